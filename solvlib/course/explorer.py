@@ -1,5 +1,6 @@
 """The explorer: a picture and a sentence that follow a few controls."""
 
+import base64
 import html
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
@@ -90,7 +91,9 @@ class Explorer:
         shape = widgets.Layout(
             width=f"{WIDTH}px", max_width="100%", height="auto", margin="4px 0", flex="none"
         )
-        self._picture = _DescribedImage(width=WIDTH, height=height, tooltip=alt, layout=shape)
+        self._picture = _DescribedImage(
+            format="url", width=WIDTH, height=height, tooltip=alt, layout=shape
+        )
         self._sentence = widgets.HTML(layout=widgets.Layout(min_height="4.4em"))
         self._moving_several = False
         self._redraw()
@@ -107,7 +110,7 @@ class Explorer:
     @property
     def png(self) -> bytes:
         """The picture now showing."""
-        return bytes(self._picture.value)
+        return self._png
 
     def set(self, **values: Any) -> None:
         """Move controls from code, and redraw once."""
@@ -152,7 +155,9 @@ class Explorer:
             # JupyterLab hides an exception raised in a widget's callback.
             self._say(f"Drawing failed with {type(error).__name__}: {error}")
             raise
-        self._picture.value = to_quick_png(self._image)
+        self._png = to_quick_png(self._image)
+        # Raw bytes would become a blob, which the page must fetch back from another process.
+        self._picture.value = b"data:image/png;base64," + base64.b64encode(self._png)
         self._say(self.readout)
 
     def _say(self, text: str) -> None:

@@ -17,6 +17,7 @@ def lab_arguments(folder: Path, extra: Sequence[str] = ()) -> list[str]:
         "--LabApp.default_url": f"/lab/tree/{FIRST_NOTEBOOK}",
         "--LabApp.extension_manager": "readonly",
         "--LabApp.check_for_updates_class": "jupyterlab.NeverCheckForUpdate",
+        # These settings also keep the tab's icon still: it would be fetched at every slider move.
         "--LabApp.app_settings_dir": str(Path(__file__).with_name("lab_settings")),
         "--FileContentsManager.pre_save_hook": f"{__name__}.keep_pictures",
         # Browsers confined to a sandbox cannot open Jupyter's redirect file.

@@ -1,5 +1,6 @@
 """The course as a newcomer meets it, in a real JupyterLab."""
 
+import base64
 import json
 import sys
 import urllib.error
@@ -37,6 +38,8 @@ def test_the_readme_command_opens_a_live_course():
         default, before = twin.readout, picture.screenshot()
 
         handle = explorer.locator(".noUi-handle").first
+        handle.focus()
+        loaded = len(requests)
         handle.press("ArrowRight")
         twin.set(volatility=0.13)
         expect(readout).to_have_text(twin.readout)
@@ -49,6 +52,9 @@ def test_the_readme_command_opens_a_live_course():
         page.mouse.up()
         twin.set(volatility=0.26)
         expect(readout).to_have_text(twin.readout)
+        last_picture = f"data:image/png;base64,{base64.b64encode(twin.png).decode()}"
+        expect(picture).to_have_attribute("src", last_picture)
+        assert [url for url in requests[loaded:] if "favicon" in url] == []
 
         explorer.get_by_role("button", name="Reset").click()
         expect(readout).to_have_text(default)
