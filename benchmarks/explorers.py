@@ -1,9 +1,12 @@
 """Key press to new picture in headless Chromium, in the running chapters. The clock starts at the
 browser's keydown event and stops at the first animation frame after the new picture has loaded.
+The targets refer to this time. "On screen" runs on until the browser has painted that picture and
+presented it, as its Element Timing interface reports.
 Every slider is pressed in turn, at least 12 presses to an explorer, and the median is shown."""
 
 import shutil
 import statistics
+from collections.abc import Iterator
 from pathlib import Path
 
 import jupytext
@@ -15,33 +18,52 @@ from solvlib.course.chapters import CHAPTERS
 from tools import browser
 
 _WATCH = """output => {
-    window.timing = new Promise(resolve => {
-        let pressed;
-        const once = {once: true, capture: true};
-        document.addEventListener('keydown', event => pressed = event.timeStamp, once);
-        const loaded = () => requestAnimationFrame(() => resolve(performance.now() - pressed));
-        output.addEventListener('load', loaded, once);
+    let pressed;
+    const once = {once: true, capture: true};
+    document.addEventListener('keydown', event => pressed = event.timeStamp, once);
+    const since = start => new Promise(resolve => {
+        start(time => resolve(time - pressed));
         setTimeout(() => resolve(null), 2000);
     });
+    const loaded = since(stop => output.addEventListener(
+        'load', () => requestAnimationFrame(() => stop(performance.now())), once));
+    const kept = output.querySelector('img.widget-image');  // interact makes a new one each time
+    kept?.setAttribute('elementtiming', 'explorer');
+    const shown = kept && since(stop => new PerformanceObserver((entries, observer) => {
+        const entry = entries.getEntries().find(entry => entry.loadTime > pressed);
+        if (entry) {
+            observer.disconnect();
+            stop(entry.renderTime);
+        }
+    }).observe({type: 'element'}));
+    window.timing = Promise.all([loaded, shown]);
 }"""
 
 
-def press_times(page: Page, output: Locator, presses: int = 12) -> list[float]:
-    """Milliseconds for each press that changed the picture, over the sliders in view."""
-    output.scroll_into_view_if_needed()
-    page.wait_for_timeout(500)  # the cells around it are drawn only now
+def _keys(output: Locator, presses: int) -> Iterator[str]:
+    """Focus each slider in view, or else the first drop-down list, and yield the keys to press."""
     handles = output.locator(".noUi-handle:visible").all()
-    times = []
     for handle in handles:
         handle.focus()
         at_top = handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemax")
         keys = ["ArrowLeft", "ArrowRight"] if at_top else ["ArrowRight", "ArrowLeft"]
-        for key in keys * -(-presses // (2 * len(handles))):
-            page.wait_for_timeout(120)
-            output.evaluate(_WATCH)
-            page.keyboard.press(key)
-            times.append(page.evaluate("() => window.timing"))
-    return [time for time in times if time is not None]
+        yield from keys * -(-presses // (2 * len(handles)))
+    if not handles:
+        output.locator("select").first.focus()
+        yield from ["ArrowDown", "ArrowUp"] * (presses // 2)
+
+
+def press_times(page: Page, output: Locator, presses: int = 12) -> tuple[list[float], list[float]]:
+    """Milliseconds to the new picture and to the screen, for each press that changed it."""
+    output.scroll_into_view_if_needed()
+    page.wait_for_timeout(500)  # the cells around it are drawn only now
+    times = []
+    for key in _keys(output, presses):
+        page.wait_for_timeout(120)
+        output.evaluate(_WATCH)
+        page.keyboard.press(key)
+        times.append(page.evaluate("() => window.timing"))
+    return [loaded for loaded, _ in times if loaded], [shown for _, shown in times if shown]
 
 
 def _against_interact(page: Page, address: str, folder: Path) -> list[Measurement]:
@@ -52,7 +74,7 @@ def _against_interact(page: Page, address: str, folder: Path) -> list[Measuremen
     browser.open_notebook(page, address, "race.ipynb")
     browser.run_all(page)
     ours, plain = (
-        statistics.median(press_times(page, page.locator(selector), presses=30))
+        statistics.median(press_times(page, page.locator(selector), presses=30)[0])
         for selector in (".solvlib-explorer", ".widget-interact")
     )
     browser.shut_down_kernel(page)
@@ -63,37 +85,30 @@ def _against_interact(page: Page, address: str, folder: Path) -> list[Measuremen
     ]
 
 
+def _row(what: str, loaded: float, shown: float, limit: int = 0) -> Measurement:
+    result = f"{loaded:.0f} ms (on screen {shown:.0f})"
+    if limit:
+        return Measurement(what, result, f"under {limit} ms", loaded < limit)
+    return Measurement(what, result)
+
+
 def measure() -> list[Measurement]:
     as_learners_have_it = browser.serve_copy(every_cell=False)
     with as_learners_have_it as (address, folder), browser.chromium_page() as page:
-        race, rows, medians = _against_interact(page, address, folder), [], []
+        race, medians = _against_interact(page, address, folder), {}
         for number, chapter in CHAPTERS.items():
             browser.open_notebook(page, address, f"notebooks/{chapter.stem}.ipynb")
             browser.run_all(page)
             page.wait_for_timeout(2000)  # lets MathJax finish
             for explorer in page.locator(".solvlib-explorer").all():
-                times = press_times(page, explorer) or choice_times(page, explorer)
-                title, median = explorer.locator("b").first.inner_text(), statistics.median(times)
-                medians.append(median)
-                rows.append(Measurement(f"{number} {title}", f"{median:.0f} ms", met=median < 150))
+                loaded, shown = map(statistics.median, press_times(page, explorer))
+                medians[f"{number} {explorer.locator('b').first.inner_text()}"] = loaded, shown
             browser.shut_down_kernel(page)
-    middle, worst = statistics.median(medians), max(medians)
-    overall = [
-        Measurement(
-            f"Median of {len(rows)} explorers", f"{middle:.0f} ms", "under 60 ms", middle < 60
-        ),
-        Measurement("The slowest explorer", f"{worst:.0f} ms", "under 150 ms", worst < 150),
+    all_loaded, all_shown = zip(*medians.values(), strict=True)
+    middle = statistics.median(all_loaded), statistics.median(all_shown)
+    return [
+        *race,
+        _row(f"Median of {len(medians)} explorers", *middle, limit=60),
+        _row("The slowest explorer", max(all_loaded), max(all_shown), limit=150),
+        *(_row(title, *times) for title, times in medians.items()),
     ]
-    return race + overall + rows
-
-
-def choice_times(page: Page, explorer: Locator, presses: int = 12) -> list[float]:
-    """The same for an explorer that has only drop-down lists."""
-    explorer.locator("select").first.focus()
-    times = []
-    for key in ["ArrowDown", "ArrowUp"] * (presses // 2):
-        page.wait_for_timeout(120)
-        explorer.evaluate(_WATCH)
-        page.keyboard.press(key)
-        times.append(page.evaluate("() => window.timing"))
-    return [time for time in times if time is not None]
