@@ -7,16 +7,23 @@ import inspect
 import io
 import itertools
 import pkgutil
+import re
 from collections.abc import Callable, Iterator
+from pathlib import Path
 from typing import Any
+from unittest import mock
 
 import numpy as np
+from IPython.display import display
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
 
-from solvlib.course import Explorer, figures
+from solvlib.course import Explorer, Picture, figures
 from tools import manuscript
+
+# A hyphen for a minus sign, or thousands without their comma. Calendar years have none.
+_UNSTYLED_NUMBER = re.compile(r"-[\d.,]+%?|−?(?!19[5-9]\d$|20[0-4]\d$)\d{4,}%?")
 
 
 def makers(kind: type, chapter: str) -> dict[str, Callable[[], Any]]:
@@ -43,13 +50,29 @@ def explorers(chapter: str) -> dict[str, Explorer]:
     """A chapter's explorers: those of its figures modules, and those written in its cells."""
     found = {name: make() for name, make in makers(Explorer, chapter).items()}
     for source in manuscript.sources(chapter):
-        cells = [c.source for c in manuscript.read(source).cells if c.cell_type == "code"]
-        if any("Explorer(" in code for code in cells):
-            names: dict[str, Any] = {}
-            with contextlib.redirect_stdout(io.StringIO()):
-                exec("\n".join(cells), names)
-            found |= {k: v for k, v in names.items() if isinstance(v, Explorer)}
+        if "Explorer(" in (code := _code(source)):
+            found |= {k: v for k, v in _run(code).items() if isinstance(v, Explorer)}
     return found
+
+
+def pictures(chapter: str) -> list[Picture]:
+    """Every still figure that a chapter's cells draw, with the arguments that they pass."""
+    spy = mock.patch.object(Picture, "__init__", autospec=True, side_effect=Picture.__init__)
+    with spy as made:
+        for source in manuscript.sources(chapter):
+            _run(_code(source))
+    return [call.args[0] for call in made.call_args_list]
+
+
+def _code(source: Path) -> str:
+    return "\n".join(c.source for c in manuscript.read(source).cells if c.cell_type == "code")
+
+
+def _run(code: str) -> dict[str, Any]:
+    names: dict[str, Any] = {"display": display}  # a kernel provides it without an import
+    with contextlib.redirect_stdout(io.StringIO()):
+        exec(code, names)
+    return names
 
 
 def positions(explorer: Explorer, random: int = 8) -> Iterator[dict[str, Any]]:
@@ -69,13 +92,16 @@ def positions(explorer: Explorer, random: int = 8) -> Iterator[dict[str, Any]]:
 
 
 def layout_faults(figure: Figure) -> list[str]:
-    """Labels of a drawn figure that run off it or into each other."""
+    """Labels of a drawn figure that run off it, run into each other, or break the number style."""
     boxes = [(text.get_text(), _box(text)) for text in _visible_texts(figure)]
     page = figure.bbox.padded(2)
     faults = [
         f"{label!r} is cut off"
         for label, box in boxes
         if not (page.contains(box.x0, box.y0) and page.contains(box.x1, box.y1))
+    ]
+    faults += [
+        f"{label!r} needs plain_axis" for label, _ in boxes if _UNSTYLED_NUMBER.fullmatch(label)
     ]
     for (first, one), (second, other) in itertools.combinations(boxes, 2):
         if one.overlaps(other):

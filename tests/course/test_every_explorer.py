@@ -6,7 +6,7 @@ import warnings
 import nbformat
 import pytest
 
-from solvlib.course import Choice, Picture
+from solvlib.course import Choice
 from solvlib.course.chapters import CHAPTERS
 from tools import inspection, manuscript
 
@@ -73,10 +73,13 @@ def test_every_position_of_every_explorer_is_sound(chapter):
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
-def test_no_label_of_a_figure_is_cut_off_or_overlaps(chapter):
+def test_no_label_of_a_figure_is_cut_off_or_overlaps(chapter, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)  # some cells write files
+    pictures = inspection.pictures(chapter)
+    assert pictures
     faults = [
-        f"{name}: {fault}"
-        for name, make in inspection.makers(Picture, chapter).items()
-        for fault in inspection.layout_faults(make().figure)
+        f"{picture.alt[:40]}…: {fault}"
+        for picture in pictures
+        for fault in inspection.layout_faults(picture.figure)
     ]
     assert not faults, "\n".join(faults)

@@ -113,6 +113,13 @@ def test_the_layout_check_sees_overlaps_and_clipping():
     assert layout_faults(figure) == ["'far too long' is cut off", "'one' overlaps 'two'"]
 
 
+def test_the_layout_check_sees_numbers_out_of_style():
+    figure, ax = new_figure()
+    ax.set_xticks([0, 1, 2, 3, 4], ["-0.5", "−0.5", "1500", "1,500", "1990"])
+    figure.canvas.draw()
+    assert layout_faults(figure) == ["'-0.5' needs plain_axis", "'1500' needs plain_axis"]
+
+
 @pytest.mark.parametrize("shape", [(1, 1), (7, 13), (320, 760)])
 def test_the_quick_png_decodes_to_the_same_pixels(shape):
     noise = np.random.default_rng(1).integers(0, 256, (*shape, 3), dtype=np.uint8)

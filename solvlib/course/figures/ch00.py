@@ -30,6 +30,7 @@ def pooling_explorer() -> Explorer:
         ax.set(xscale="log", xlim=(85, 1.2e6), ylim=(0, 1000), xlabel="Policies")
         ax.set_ylabel("Capital per policy (€)")
         plain_axis(ax.xaxis)
+        plain_axis(ax.yaxis)
 
     def draw(ax: Axes, policies: int, shared: float) -> str:
         needed = float(_capital_per_policy(np.array(policies), shared))

@@ -151,7 +151,7 @@ def _paint_map(ax: Axes) -> None:
     norm = BoundaryNorm(bounds, colours.N, extend="both")
     bands = ax.contourf(std, mean, gap, bounds, cmap=colours, norm=norm, extend="both")
     ax.contour(std, mean, gap, [0], colors=GREY, linewidths=1)
-    ax.figure.colorbar(bands, ax=ax, label="True quantile less QIS5's", format="%g")
+    plain_axis(ax.figure.colorbar(bands, ax=ax, label="True quantile less QIS5's").ax.yaxis)
     ax.set(xlim=(0, 1.5), ylim=(0.05, 1.8), xlabel="Standard deviation s of the loss ratio")
     ax.set_ylabel("Mean m of the loss ratio")
     ax.grid(False)

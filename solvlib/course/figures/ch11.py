@@ -7,7 +7,17 @@ import numpy as np
 
 from solvlib import buffer_put
 from solvlib.course import Explorer, Picture, Slider, new_figure
-from solvlib.course.style import BLUE, GREEN, GREY, LIGHT, ORANGE, RED, SKY, percent_axis
+from solvlib.course.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    LIGHT,
+    ORANGE,
+    RED,
+    SKY,
+    percent_axis,
+    plain_axis,
+)
 from solvlib.risk_measures import Estimate
 
 # The chapter's insurer: assets in million euros, the rest per unit of assets.
@@ -113,6 +123,7 @@ def value_explorer() -> Explorer:
         ax.set(xlim=(0, 0.5), ylim=(0, 3400))
         ax.set(xlabel="Starting buffer, as a share of assets", ylabel="Buffer put (€m)")
         percent_axis(ax.xaxis)
+        plain_axis(ax.yaxis)
 
     def draw(ax: Any, buffer: float, drift: float, volatility: float, discount: float) -> str:
         puts = ASSETS * buffer_put.value(buffers, drift, volatility, discount)
@@ -188,6 +199,8 @@ def smoothing(strike: float) -> Picture:
     axes[1].set_title("Their gain from one more euro of assets")
     for ax in axes:
         ax.set_xlabel("Market value of the assets (€m)")
+        plain_axis(ax.xaxis)
+    plain_axis(axes[0].yaxis)
     return Picture(
         figure,
         "Smoothing rounds off the kink at the strike, so that the slope rises gradually from 0 "
@@ -202,6 +215,7 @@ def split_explorer() -> Explorer:
         ax.set(xlim=(0, 1), ylim=(0, 1800), ylabel="Value (€m)")
         ax.set_xlabel("Share of the buffer given to the investment result")
         percent_axis(ax.xaxis)
+        plain_axis(ax.yaxis)
 
     def draw(ax: Any, share: float, investment: float, underwriting: float) -> str:
         scales = buffer_put.scale(DRIFT, [investment, underwriting], DISCOUNT)

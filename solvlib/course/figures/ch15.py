@@ -15,7 +15,7 @@ from solvlib.course.own_data import Report
 from solvlib.course.own_data._findings import three_digits
 from solvlib.course.own_data._losses import History, history
 from solvlib.course.own_data._pictures import money_axis
-from solvlib.course.style import BLUE, GREY, LIGHT, ORANGE, RED, SKY, percent_axis
+from solvlib.course.style import BLUE, GREY, LIGHT, ORANGE, RED, SKY, percent_axis, plain_axis
 from solvlib.lognormal import Lognormal
 from solvlib.risk_measures import Z
 from solvlib.tails import Interval
@@ -37,6 +37,7 @@ def hidden_inflation_explorer() -> Explorer:
     def backdrop(ax: Axes) -> None:
         ax.stairs(totals, edges, fill=True, color=LIGHT, label="At next year's prices")
         ax.set(xlim=edges[[0, -1]], ylim=(0, 1400), xlabel="Year", ylabel="Total of the year")
+        plain_axis(ax.yaxis)
 
     def draw(ax: Axes, inflation: float) -> str:
         booked = totals / (1 + inflation) ** (years[-1] + 1 - years)
