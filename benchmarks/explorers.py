@@ -85,11 +85,8 @@ def _against_interact(page: Page, address: str, folder: Path) -> list[Measuremen
     ]
 
 
-def _row(what: str, loaded: float, shown: float, limit: int = 0) -> Measurement:
-    result = f"{loaded:.0f} ms (on screen {shown:.0f})"
-    if limit:
-        return Measurement(what, result, f"under {limit} ms", loaded < limit)
-    return Measurement(what, result)
+def _row(what: str, loaded: float, shown: float, limit: int, target: str = "") -> Measurement:
+    return Measurement(what, f"{loaded:.0f} ms (on screen {shown:.0f})", target, loaded < limit)
 
 
 def measure() -> list[Measurement]:
@@ -108,7 +105,13 @@ def measure() -> list[Measurement]:
     middle = statistics.median(all_loaded), statistics.median(all_shown)
     return [
         *race,
-        _row(f"Median of {len(medians)} explorers", *middle, limit=60),
-        _row("The slowest explorer", max(all_loaded), max(all_shown), limit=150),
-        *(_row(title, *times) for title, times in medians.items()),
+        _row(f"Median of {len(medians)} explorers", *middle, limit=60, target="under 60 ms"),
+        _row(
+            "The slowest explorer",
+            max(all_loaded),
+            max(all_shown),
+            limit=150,
+            target="under 150 ms",
+        ),
+        *(_row(title, *times, limit=150) for title, times in medians.items()),
     ]

@@ -9,12 +9,10 @@ import itertools
 import pkgutil
 import re
 from collections.abc import Callable, Iterator
-from pathlib import Path
 from typing import Any
 from unittest import mock
 
 import numpy as np
-from IPython.display import display
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 from matplotlib.transforms import Bbox
@@ -26,9 +24,9 @@ from tools import manuscript
 _UNSTYLED_NUMBER = re.compile(r"-[\d.,]+%?|−?(?!19[5-9]\d$|20[0-4]\d$)\d{4,}%?")
 
 
-def makers(kind: type, chapter: str) -> dict[str, Callable[[], Any]]:
-    """A chapter's public functions that return ``kind`` and need no argument, by name."""
-    found: dict[str, Callable[[], Any]] = {}
+def _explorer_makers(chapter: str) -> dict[str, Callable[[], Explorer]]:
+    """A chapter's public functions that return an Explorer and need no argument, by name."""
+    found: dict[str, Callable[[], Explorer]] = {}
     for info in pkgutil.iter_modules(figures.__path__):
         if not info.name.startswith(f"ch{chapter}"):
             continue
@@ -38,7 +36,7 @@ def makers(kind: type, chapter: str) -> dict[str, Callable[[], Any]]:
             if (
                 function.__module__ == module.__name__
                 and not name.startswith("_")
-                and signature.return_annotation in (kind, kind.__name__)
+                and signature.return_annotation in (Explorer, "Explorer")
                 and all(p.default is not p.empty for p in signature.parameters.values())
             ):
                 found[f"{info.name}.{name}"] = function
@@ -48,9 +46,10 @@ def makers(kind: type, chapter: str) -> dict[str, Callable[[], Any]]:
 @functools.cache
 def explorers(chapter: str) -> dict[str, Explorer]:
     """A chapter's explorers: those of its figures modules, and those written in its cells."""
-    found = {name: make() for name, make in makers(Explorer, chapter).items()}
+    found = {name: make() for name, make in _explorer_makers(chapter).items()}
     for source in manuscript.sources(chapter):
-        if "Explorer(" in (code := _code(source)):
+        code = manuscript.code_of(manuscript.read(source))
+        if "Explorer(" in code:
             found |= {k: v for k, v in _run(code).items() if isinstance(v, Explorer)}
     return found
 
@@ -60,16 +59,12 @@ def pictures(chapter: str) -> list[Picture]:
     spy = mock.patch.object(Picture, "__init__", autospec=True, side_effect=Picture.__init__)
     with spy as made:
         for source in manuscript.sources(chapter):
-            _run(_code(source))
+            _run(manuscript.code_of(manuscript.read(source)))
     return [call.args[0] for call in made.call_args_list]
 
 
-def _code(source: Path) -> str:
-    return "\n".join(c.source for c in manuscript.read(source).cells if c.cell_type == "code")
-
-
 def _run(code: str) -> dict[str, Any]:
-    names: dict[str, Any] = {"display": display}  # a kernel provides it without an import
+    names: dict[str, Any] = {}
     with contextlib.redirect_stdout(io.StringIO()):
         exec(code, names)
     return names

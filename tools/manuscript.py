@@ -69,11 +69,14 @@ def _gather_formulas() -> str:
     return "\n\n".join(parts)
 
 
+def code_of(notebook: NotebookNode) -> str:
+    return "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
+
+
 def _figures_digest(notebook: NotebookNode) -> str:
     """Changes when the code behind the notebook's pictures does, which nbval cannot see."""
-    code = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "code")
     folder = ROOT / "solvlib" / "course" / "figures"
-    modules = sorted(set(re.findall(r"\bch\d\d", code)))
+    modules = sorted(set(re.findall(r"\bch\d\d", code_of(notebook))))
     paths = [path for module in modules for path in sorted(folder.glob(f"{module}*.py"))]
     return _digest("".join(path.read_text(encoding="utf-8") for path in paths))
 

@@ -1,6 +1,5 @@
 """The explorer: a picture and a sentence that follow a few controls."""
 
-import base64
 import html
 import textwrap
 from collections.abc import Callable, Mapping, Sequence
@@ -12,7 +11,7 @@ from traitlets import Unicode
 
 from solvlib import DomainError, _checks
 from solvlib.course.controls import Control
-from solvlib.course.picture import new_figure, pixels, to_png, to_quick_png
+from solvlib.course.picture import new_figure, pixels, to_data_url, to_png, to_quick_png
 from solvlib.course.stage import Stage
 from solvlib.course.style import GREY, INK, WIDTH
 
@@ -157,7 +156,7 @@ class Explorer:
             raise
         self._png = to_quick_png(self._image)
         # Raw bytes would become a blob, which the page must fetch back from another process.
-        self._picture.value = b"data:image/png;base64," + base64.b64encode(self._png)
+        self._picture.value = to_data_url(self._png).encode()
         self._say(self.readout)
 
     def _say(self, text: str) -> None:

@@ -1,5 +1,6 @@
 """Still figures, each with a description for readers who cannot see it."""
 
+import base64
 import html
 import io
 import struct
@@ -58,6 +59,11 @@ def to_quick_png(image: Image.Image) -> bytes:
     ]
     framed = (struct.pack(">I", len(c) - 4) + c + struct.pack(">I", zlib.crc32(c)) for c in chunks)
     return b"\x89PNG\r\n\x1a\n" + b"".join(framed)
+
+
+def to_data_url(png: bytes) -> str:
+    """An address that holds the picture itself."""
+    return f"data:image/png;base64,{base64.b64encode(png).decode()}"
 
 
 class Picture:

@@ -1,6 +1,5 @@
 """The upload desk: two files and a few settings in, a report out."""
 
-import base64
 import html
 import io
 from typing import Any
@@ -9,6 +8,7 @@ import ipywidgets as widgets
 
 from solvlib import DomainError, data
 from solvlib.course.own_data._report import Report, assess
+from solvlib.course.picture import to_data_url
 from solvlib.course.style import RED, WIDTH
 from solvlib.course.table import Table
 
@@ -199,7 +199,7 @@ def _settings() -> dict[str, Any]:
 def _as_html(report: Report, readings: dict[str, Any]) -> str:
     pictures = [
         f'<img style="width:100%" alt="{html.escape(picture.alt)}" '
-        f'src="data:image/png;base64,{base64.b64encode(picture.png).decode()}">'
+        f'src="{to_data_url(picture.png)}">'
         f"<p><i>{html.escape(picture.alt)}</i></p>"
         for picture in report.pictures().values()
     ]
