@@ -1,16 +1,13 @@
 """What each column of a list of records holds: amounts, dates or reference numbers."""
 
 import re
-from typing import NamedTuple
 
 import numpy as np
 
-from solvlib.data import _vocabulary as vocabulary
-from solvlib.data._bulk import Integers, at
+from solvlib.data._bulk import Integers
 from solvlib.data._cells import (
     CURRENCY,
     is_counter,
-    is_formula,
     is_year,
     kind,
     number,
@@ -19,289 +16,232 @@ from solvlib.data._cells import (
     template,
     whole_number,
 )
-from solvlib.data._periods import moments
-from solvlib.data._sheet import listed
+from solvlib.data._labels import moments
+from solvlib.data._reading import listed
 from solvlib.data._table import Table
+from solvlib.data._vocabulary import Word, is_unit
 
 __all__ = [
-    "Dates",
+    "REFERENCES",
     "accident_column",
-    "account_for_the_rest",
-    "amount_candidates",
     "claim_column",
     "is_dated",
     "loss_column",
+    "not_amounts",
     "read_dates",
-    "refuse_mixed_currencies",
+    "use_amounts",
 ]
 
-_CURRENCY = re.compile(CURRENCY, re.IGNORECASE)
 _NAMES_CURRENCY = re.compile(rf"(?<![^\W_])({CURRENCY})(?![^\W_])|[€£$]", re.IGNORECASE)
-_JUST_LOSS = re.compile(r"^(loss|losses|severity|schaden|schade|sz?koda|verlust)$")
-_PART = re.compile(r"reserve|outstanding|ruckstell|provision|recover")
-_COUNTS, _REFERENCES, _YEARS = "headed as counts or ratios", "reference numbers", "years"
+_COUNTS, REFERENCES, _YEARS = "headed as counts or ratios", "reference numbers", "years"
+_RUNNING = "a running number"
 # Half of all claims are reported within weeks, whereas half a policy's year passes before a claim.
 _REPORTING_DELAY = 4
 
 
-class Dates(NamedTuple):
-    """For each row the month, counted from January of the year 0, or -1; and its day, or 0."""
-
-    months: Integers
-    days: Integers
-
-    @property
-    def keys(self) -> Integers:
-        return self.months * 32 + self.days
-
-
-def read_dates(table: Table, column: int) -> Dates:
-    codes, cells = table.sheet.column(column).distinct
-    codes = at(codes, table.numbers)
-    used = np.flatnonzero(np.bincount(codes))
-    found = np.zeros((2, len(cells)), dtype=np.int32)
-    dates = moments([cells[code] for code in used], known=True)
-    found[0, used] = [date.months if date else -1 for date in dates]
-    found[1, used] = [date.day if date else 0 for date in dates]
-    return Dates(found[0].take(codes), found[1].take(codes))
+def read_dates(table: Table, column: int) -> Integers:
+    """For each row 32 times its month, counted from the year 0, plus its day; -1 if it has none."""
+    return table.mapped(
+        column,
+        lambda cells: [32 * m.months + m.day if m else -1 for m in moments(cells, known=True)],
+    )
 
 
 def is_dated(table: Table, column: int) -> bool:
-    cells = table.cells(column)
-    yearly = table.says(vocabulary.YEAR, column)
-    named = yearly or table.says(vocabulary.DATE, column)
-    wordy = sum(kind(cell) == "word" for cell in cells) > len(cells) / 2
+    cells, named = table.cells(column), table.says(column, Word.YEAR, Word.DATE)
+    wordy = list(map(kind, cells)).count("word") > len(cells) / 2
     cells = [cell for cell in cells if wordy or kind(cell) != "word"]
-    share = np.mean([date is not None for date in moments(cells, known=named)] or [False])
-    small = all(kind(cell) == "number" and size(cell) < 100 for cell in cells)
-    if small and (table.says(vocabulary.DEVELOPMENT, column) or not yearly):
-        return False  # Days of the month, hours and delays are not years with two digits.
-    if named or table.kinds.get(column) == "date":
-        return bool(share > 0.5)
-    others = (vocabulary.IDENTIFIER, vocabulary.MONEY, vocabulary.EXPOSURE, _JUST_LOSS)
-    if any(table.says(pattern, column) for pattern in others):
+    if all(size(cell) < 100 for cell in cells):  # Days, hours and delays are not short years.
+        named = table.says(column, Word.YEAR) and not table.says(column, Word.DEVELOPMENT)
+    share = sum(map(bool, moments(cells, known=named))) / max(len(cells), 1)
+    if named or table.keys.get(column) == "date":
+        return share > 0.5
+    if share <= 0.9 or table.says(
+        column, Word.IDENTIFIER, Word.MONEY, Word.EXPOSURE, Word.JUST_LOSS
+    ):
         return False
-    # A deductible of 2000 never changes, and claim numbers such as S-2019 go up by one.
-    varied = len(set(cells)) > 1 or not table.name(column)
-    numbered = wordy and (table.says(vocabulary.LOSS, column) or len(set(cells)) == len(cells) > 30)
-    # Years of birth or of building lie far apart.
-    years = (
-        {year for year in map(whole_number, cells) if year and is_year(year)}
-        if table.name(column)
-        else set()
-    )
-    sparse = bool(years) and max(years) - min(years) > min(3 * len(years), 50)
-    return bool(share > 0.9) and (varied or wordy) and not numbered and not sparse
+    if wordy:  # Claim numbers such as S-2019 never repeat.
+        return not table.says(column, Word.LOSS) and not len(set(cells)) == len(cells) > 30
+    # A deductible of 2000 never changes, and years of birth or of building lie far apart.
+    years = {year for year in map(whole_number, cells) if year and is_year(year)} or {0}
+    dense = max(years) - min(years) <= min(3 * len(years), 50)
+    return not table.heading(column) or (dense and len(set(cells)) > 1)
 
 
 def accident_column(table: Table, dated: list[int], argument: str) -> int:
     """Which of several columns of dates says when the claims happened."""
-    others = table.named(vocabulary.LATER, dated) + table.named(vocabulary.EARLIER, dated)
-    rest = [column for column in dated if column not in others] or dated
-    rest = table.named(vocabulary.OCCURRENCE, rest) or rest
-    if len(rest) == 1:
+    rest = [i for i in dated if not table.says(i, Word.LATER, Word.EARLIER)] or dated
+    if len(rest := table.named(rest, Word.OCCURRENCE) or rest) == 1:
         return rest[0]
-    dates = {column: read_dates(table, column) for column in rest}
-    rest.sort(key=lambda column: not dates[column].days.any())
-    given = np.all([each.months >= 0 for each in dates.values()], axis=0)
-    months = np.array([dates[column].months[given] for column in rest])
+    dates = np.array([read_dates(table, column) for column in rest])
+    months, days = np.divmod(dates[:, (dates >= 0).all(axis=0)], 32)
     if (months // 12 == months[0] // 12).all():
-        return rest[0]
+        return rest[days.any(axis=1).argmax()]
     first = int(months.sum(axis=1).argmin())
     delays = np.delete(months, first, axis=0) - months[first]
-    soon = argument == "origin_column" and len(rest) == 2
-    quick = np.median(delays, axis=1).min() < _REPORTING_DELAY and dates[rest[first]].days.any()
-    if (soon or quick) and (delays >= 0).all():
+    quick = np.median(delays, axis=1).min() < _REPORTING_DELAY and days[first].any()
+    if (delays >= 0).all() and (quick or (argument == "origin_column" and len(rest) == 2)):
         return rest[first]
     return table.only(rest, "the date of the accident", argument)
 
 
 def _is_money(table: Table, column: int) -> bool:
     """Cents, thousands separators or a currency sign."""
-    cells = [cell for cell in table.cells(column) if kind(cell) == "number" or is_formula(cell)]
-    return any(not shown(cell).lstrip("-").removesuffix(".0").isdecimal() for cell in cells)
+    texts = (shown(c) for c in table.cells(column) if number(c) or str(c).startswith("="))
+    return any(not text.lstrip("-").removesuffix(".0").isdecimal() for text in texts)
 
 
 def _is_yearly(table: Table) -> bool:
     columns = ([whole_number(cell) for cell in table.cells(column)] for column in table.columns)
-    return any(all(map(is_year, years)) and len(set(years)) == len(table.body) for years in columns)
+    return any(all(map(is_year, years)) and len(set(years)) == len(table.rows) for years in columns)
 
 
-def _not_amounts(table: Table, column: int) -> str:
-    """The reason, if the cells themselves show that they are no amounts."""
-    cells = [cell for cell in table.cells(column) if kind(cell) == "number"]
-    if not cells:
+def not_amounts(table: Table, column: int) -> str:
+    """The reason why a column of numbers holds no amounts, if there is one. Cells come first."""
+    if reason := _by_cells(table, column):
+        return reason
+    if table.says(column, Word.COUNT):
+        return _COUNTS
+    if table.says(column, Word.EXPOSURE) and not table.says(column, Word.LOSS):
+        return "headed as premiums or terms of cover"
+    keyed = table.says(column, Word.IDENTIFIER, Word.CODE, Word.DATE, Word.YEAR)
+    rich = table.says(column, Word.MONEY) or _is_money(table, column)
+    return "headed as codes" if keyed and not rich else ""
+
+
+def _by_cells(table: Table, column: int) -> str:
+    if not (cells := list(filter(number, table.cells(column)))):
         return ""
     if all((read := number(cell)) and read.unit for cell in cells):
         return "rates"
     if is_dated(table, column):
         return "dates"
-    if is_counter(cells) and (len(cells) > 2 or not table.says(vocabulary.MONEY, column)):
-        return "a running number"
+    if is_counter(cells) and (len(cells) > 2 or not table.says(column, Word.MONEY)):
+        return _RUNNING
     if len(cells) > 3 and len(set(cells)) == 1:
         return "one value throughout"
-    named = table.says(_JUST_LOSS, column) or table.says(vocabulary.MONEY, column)
-    if _is_money(table, column) or (named and not table.says(vocabulary.IDENTIFIER, column)):
+    numbered = table.says(column, Word.IDENTIFIER)
+    if _is_money(table, column) or (
+        table.says(column, Word.JUST_LOSS, Word.MONEY) and not numbered
+    ):
         return ""
     wholes = [whole_number(cell) or 0 for cell in cells]
-    if len(wholes) > 3 and all(map(is_year, wholes)):
+    count, low, high, distinct = len(wholes), min(wholes), max(wholes), len(set(wholes))
+    if count > 3 and is_year(low) and is_year(high):
         return _YEARS
-    if not table.says(vocabulary.IDENTIFIER, column) and (
-        table.name(column).casefold() == "claims" or _is_yearly(table)
-    ):
+    if not numbered and (table.heading(column).casefold() == "claims" or _is_yearly(table)):
         return ""  # Yearly totals, too, may rise or lie close together.
-    if len(wholes) > 3 and 0 <= min(wholes) <= max(wholes) < 100 and len(set(wholes)) < len(wholes):
+    if count > max(3, distinct) and low >= 0 and high < 100:
         return "codes or counts"
     # Reference numbers have one length, and rise or lie close together, as losses do not.
-    rising = len(wholes) > 2 and wholes == sorted(wholes) and wholes[-1] < 1.5 * wholes[0]
-    even = len(wholes) > 5 and min(wholes) > 9999 and len({len(str(n)) for n in wholes}) == 1
-    varied = len(set(wholes)) > len(wholes) / 2 or max(wholes) < 1.01 * min(wholes)
-    return _REFERENCES if rising or (even and varied and any(n % 10 for n in wholes)) else ""
-
-
-def _is_running_sum(table: Table, column: int, others: list[int]) -> bool:
-    def first(i: int) -> list[float]:
-        return [size(row.at(i)) for row in table.body[:20]]
-
-    sums = (np.cumsum(first(i)) for i in others if i != column)
-    return len(table.body) > 3 and any(np.allclose(each, first(column)) for each in sums)
-
-
-def amount_candidates(table: Table, columns: list[int]) -> list[int]:
-    """The columns that may hold amounts. Why the others do not is recorded."""
-    reasons = {column: _not_amounts(table, column) for column in columns}
-    for column in columns:
-        if reasons[column]:
-            continue
-        if table.says(vocabulary.NO_AMOUNT, column):
-            reasons[column] = _COUNTS
-        elif table.says(vocabulary.EXPOSURE, column) and not table.says(vocabulary.LOSS, column):
-            reasons[column] = "headed as premiums or terms of cover"
-        elif not table.says(vocabulary.MONEY, column) and not _is_money(table, column):
-            keys = (vocabulary.IDENTIFIER, vocabulary.CODE, vocabulary.DATE, vocabulary.YEAR)
-            keyed = any(table.says(key, column) for key in keys)
-            reasons[column] = "headed as codes" if keyed else ""
-    table.sheet.skipped_columns.update({i: why for i, why in reasons.items() if why})
-    return [column for column in columns if not reasons[column]]
-
-
-def account_for_the_rest(table: Table, used: list[int | None]) -> None:
-    others, sheet = [i for i in table.number_columns() if i not in used], table.sheet
-    amount_candidates(table, [i for i in others if i not in sheet.skipped_columns])
-    sheet.skipped_columns = {i: sheet.skipped_columns.get(i, "other amounts") for i in others}
+    unheaded = table.headings and not table.heading(column)
+    rising = count > 2 and wholes == sorted(wholes) and (high < 1.5 * low or unheaded)
+    even = count > 5 and low > 9999 and len(str(low)) == len(str(high))
+    varied = (distinct > count / 2 or high < 1.01 * low) and any(n % 10 for n in wholes)
+    padded = str(cells[0]).startswith("00")
+    return REFERENCES if padded or rising or (even and varied) else ""
 
 
 def loss_column(table: Table) -> int:
-    numeric = table.number_columns()
-    candidates, reasons = amount_candidates(table, numeric), table.sheet.skipped_columns
-    reasons.update({i: "running sum" for i in candidates if _is_running_sum(table, i, candidates)})
-    candidates = [i for i in candidates if i not in reasons]
-    named = [i for i in candidates if vocabulary.names_amounts(table.name(i))]
+    reasons = {i: not_amounts(table, i) for i in table.number_columns()}
+    sizes = {i: np.array([size(row.at(i)) for row in table.rows]) for i in reasons}
+    candidates = [i for i in reasons if not reasons[i]]
+    for i in candidates if len(table.rows) > 3 else ():
+        if any(np.allclose(sizes[k][:20].cumsum(), sizes[i][:20]) for k in candidates if k != i):
+            reasons[i] = "running sum"
+    table.skipped_columns = reasons
+    if not (candidates := [i for i in reasons if not reasons[i]]):
+        return _last_resort(table, reasons)
+    named = table.named(candidates, Word.LOSS, Word.MONEY)
     rich = [i for i in candidates if _is_money(table, i)]
-    if not candidates:
-        return _last_resort(table, numeric)
-    if len(named) == 1 and table.says(vocabulary.LOSS, named[0]):
+    if len(named) == 1 and table.says(named[0], Word.LOSS):
         # A word decides if it is plain, or if no other column looks like money.
-        plain = table.says(_JUST_LOSS, named[0]) or table.says(vocabulary.MONEY, named[0])
-        if (plain and not table.says(_PART, named[0])) or rich == named:
+        plain = table.says(named[0], Word.JUST_LOSS, Word.MONEY) and not table.says(
+            named[0], Word.PART
+        )
+        if rich == named or (plain and not any(is_unit(table.heading(i)) for i in rich)):
             return named[0]
     if len(candidates) == 1 and not named:
         # With no word for it, the one that is left must itself look like losses.
-        sizes = np.abs([size(cell) for cell in table.cells(candidates[0])])
-        spread = rich or np.fmax.reduce(sizes) > 5 * np.fmin.reduce(sizes)
-        rivals = [
-            i
-            for i in numeric
-            if reasons.get(i) == _COUNTS and vocabulary.names_amounts(table.name(i))
-        ]
-        candidates += rivals + [
-            i
-            for i in numeric
-            if reasons.get(i) in (_REFERENCES, _YEARS)
-            and not spread
-            and not table.says(vocabulary.IDENTIFIER, i)
-        ]
-    return table.only(
-        sorted(candidates, key=lambda i: (i not in rich, not table.says(vocabulary.MONEY, i))),
-        "the losses",
-    )
+        low, high = np.nanquantile(np.append(abs(sizes[candidates[0]]), np.nan), [0, 1])
+        for i, reason in reasons.items():
+            counted = reason == _COUNTS and table.says(i, Word.LOSS, Word.MONEY)
+            coded = reason in (REFERENCES, _YEARS) and not table.says(i, Word.IDENTIFIER)
+            if (counted and low < 100 * np.fmax.reduce(sizes[i])) or (
+                coded and not rich and high <= 5 * low
+            ):
+                candidates.append(i)
+    candidates.sort(key=lambda i: (i not in rich, not table.says(i, Word.MONEY)))
+    return table.only(candidates, "the losses")
 
 
-def _last_resort(table: Table, numeric: list[int]) -> int:
+def _last_resort(table: Table, reasons: dict[int, str]) -> int:
     """A column of bad cells, for the sake of its error, or else the only numbers that there are."""
-    undated = [i for i in table.columns if not is_dated(table, i)]
-    if len(table.columns) == 1 and not table.name(numeric[0] if numeric else 0):
+    if len(table.columns) == 1 and not table.headings:
         return table.columns[0]
-    rest = [i for i in undated if not table.says(vocabulary.IDENTIFIER, i)]
-    unread = [
-        i
-        for i in rest
-        if i not in numeric and any(re.match(r"\W?\d|#", str(c)) for c in table.cells(i))
+    rest = [
+        i for i in table.columns if not is_dated(table, i) and not table.says(i, Word.IDENTIFIER)
     ]
-    named = [
-        i
-        for i in rest
-        if i not in numeric and (table.says(vocabulary.MONEY, i) or table.says(_JUST_LOSS, i))
-    ]
-    plain = [
-        i for i in rest if i in numeric and table.sheet.skipped_columns[i] != "a running number"
-    ] or [i for i in rest if i in numeric]
-    headed = any(table.sheet.skipped_columns[i].startswith("headed") for i in plain)
-    return table.only(named or ([] if headed else unread + plain), "the losses")
+    texts, numeric = [i for i in rest if i not in reasons], [i for i in rest if i in reasons]
+    unread = [i for i in texts if any(re.match(r"\W?\d|#", str(c)) for c in table.cells(i))]
+    numeric = [i for i in numeric if reasons[i] != _RUNNING] or numeric
+    others = [] if any(reasons[i].startswith("headed") for i in numeric) else unread + numeric
+    return table.only(table.named(texts, Word.MONEY, Word.JUST_LOSS) or others, "the losses")
 
 
-def claim_column(table: Table, dates: Dates, used: list[int]) -> tuple[int, Integers] | None:
+def claim_column(table: Table, dates: Integers, used: list[int]) -> tuple[int, Integers] | None:
     """A column of claim numbers that repeat, each with one date, and a code for each row."""
     for column in set(table.columns) - set(used):
         cells = list(map(shown, table.cells(column)))
-        if not cells or not all(re.search(r"\d", cell) for cell in cells):
+        if not cells or table.says(column, Word.EXPOSURE, Word.MONEY):
             continue
-        numbered, claims = (
-            table.says(each, column) for each in (vocabulary.IDENTIFIER, vocabulary.LOSS)
-        )
-        named = numbered or (claims and " " not in table.name(column))
-        coded = len(set(map(template, cells))) < 4 and kind(cells[0]) != "number"
+        if not all(re.search(r"\d", cell) for cell in cells):
+            continue
+        if len(set(cells)) == len(cells) and not table.column(column).may_repeat():
+            continue
+        numbered, claims = table.says(column, Word.IDENTIFIER), table.says(column, Word.LOSS)
+        named = numbered or (claims and " " not in table.heading(column))
+        coded = len(set(map(template, cells))) < 4 and not number(cells[0])
         coded |= len(set(map(len, cells))) == 1 and len(cells[0]) > 3 and cells[0].isdecimal()
-        amounts = table.says(vocabulary.EXPOSURE, column) or table.says(vocabulary.MONEY, column)
-        if not (named or coded) or amounts or is_dated(table, column):
+        if not (named or coded) or is_dated(table, column):
             continue
-        if len(set(cells)) == len(cells) and table.sheet.column(column).is_unique(
-            table.sheet.unseen
-        ):
+        codes, values = table.distinct(column)
+        date_of = np.zeros(max(values) + 1, dtype=np.int64)
+        date_of[codes] = dates
+        if (date_of[codes] != dates).any() or "empty" in map(kind, values.values()):
             continue
-        codes, values = table.sheet.column(column).distinct
-        codes = codes[table.numbers]
-        date_of = np.zeros(len(values), dtype=np.int64)
-        date_of[codes] = dates.keys
-        present, days = np.flatnonzero(np.bincount(codes)), np.unique(dates.keys).size
         # A year's own label also has one date, but there are more claims than years.
-        telling = (
-            dates.days.any()
-            or present.size > days > 1
-            or (numbered and claims and present.size > 0.2 * codes.size)
-        )
-        repeats = codes.size - present.size > (0 if named else 0.2 * codes.size)
-        blank = any(kind(values[code]) == "empty" for code in present)
-        if telling and repeats and not blank and (date_of[codes] == dates.keys).all():
+        many = len(values) > np.unique(dates).size > 1 or (dates % 32).any()
+        telling = many or (numbered and claims and len(values) > 0.2 * codes.size)
+        if telling and len(values) < codes.size * (1 if named else 0.8):
             return column, codes
     return None
 
 
-def refuse_mixed_currencies(table: Table, amounts: int) -> None:
-    """Unless the amounts' heading names a currency, a column of currencies may show only one."""
-    for column in table.columns:
+def use_amounts(table: Table, amounts: int, labels: list[int]) -> None:
+    """Mark the columns that are read, account for the others, and refuse mixed units."""
+    table.notes["column"] = table.label(amounts)
+    table.marks += [("used", table.numbers, [amounts]), ("label", table.numbers, labels)]
+    others = [i for i in table.number_columns() if i not in (amounts, *labels)]
+    reasons = {i: table.skipped_columns.get(i) or not_amounts(table, i) for i in others}
+    table.skipped_columns = {i: why or "other amounts" for i, why in reasons.items()}
+    for column in () if _NAMES_CURRENCY.search(table.heading(amounts)) else table.columns:
         cells = table.cells(column)
-        if not cells or np.mean([bool(_CURRENCY.fullmatch(str(cell))) for cell in cells]) < 0.5:
+        units = [c for c in cells if is_unit(c) and len(str(c)) > 1 or c in ("€", "$", "£")]
+        codes = [c for c in cells if units and re.fullmatch("[A-Z]{3}", str(c))]
+        chosen = any(table.matching(key) == [column] for key in table.where)
+        if chosen or max(len(units), len(codes)) <= len(cells) / 2:
             continue
-        codes, values = table.sheet.column(column).distinct
-        found = [shown(values[code]) for code in np.flatnonzero(np.bincount(codes[table.numbers]))]
-        found, name = sorted({each.upper() for each in found} - {""}), table.key(column)
-        chosen = any(table.matching(key) == [column] for key in table.sheet.where)
-        if len(found) > 1 and not chosen and not _NAMES_CURRENCY.search(table.name(amounts)):
+        if (
+            len(
+                found := sorted(
+                    {shown(c).upper() for c in table.distinct(column)[1].values()} - {""}
+                )
+            )
+            > 1
+        ):
             options = {each: each for each in found} | {"all, already converted": found}
-            raise table.sheet.error(
-                f"column {table.label(column)} names several currencies: {listed(found)}. Convert "
-                f"the amounts, or choose one with where={ {name: found[0]}!r}. If they are already "
-                f"converted, pass where={ {name: found}!r}.",
-                where={text: {**table.sheet.where, name: value} for text, value in options.items()},
+            raise table.error(
+                f"column {table.label(column)} names several currencies or units: {listed(found)}.",
+                where={text: {**table.where, table.key(column): v} for text, v in options.items()},
             )

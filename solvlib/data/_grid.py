@@ -1,9 +1,10 @@
 """A sheet as the user knows it, with the cells that were used and set aside marked."""
 
 import html
+import re
 from dataclasses import dataclass
 
-__all__ = ["Grid", "letter"]
+__all__ = ["Grid", "column_number", "letter"]
 
 _MOST_COLUMNS = 18
 # Colour is never the only sign, and see-through backgrounds suit a dark theme too.
@@ -20,7 +21,7 @@ _KEY = {"used": "used", "label": "used as a label", "aside": "set aside", "fault
 
 @dataclass(frozen=True)
 class Grid:
-    """Some ``rows`` by number, the role of their cells, and why rows and columns were set aside.
+    """Some ``rows`` by number, the role of their cells, and why rows were set aside.
 
     ``sheets`` lists the workbook's sheets, and ``names`` what to call each column.
     """
@@ -28,7 +29,6 @@ class Grid:
     rows: dict[int, list[str]]
     roles: dict[tuple[int, int], str]
     skipped_rows: dict[int, str]
-    skipped_columns: dict[int, str]
     sheets: tuple[str, ...]
     names: dict[str, str]
 
@@ -79,3 +79,9 @@ def _cell(tag: str, text: str, role: str, span: int = 1) -> str:
 def letter(column: int) -> str:
     """The name that a spreadsheet gives to a column: A for 0 and AA for 26."""
     return (letter(column // 26 - 1) if column >= 26 else "") + chr(65 + column % 26)
+
+
+def column_number(letters: str) -> int:
+    """The inverse of ``letter``, or -1."""
+    valid = letters.upper() if re.fullmatch("[A-Za-z]{1,3}", letters) else ""
+    return sum((ord(c) - 64) * 26**i for i, c in enumerate(valid[::-1])) - 1

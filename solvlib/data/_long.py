@@ -1,343 +1,264 @@
 """A triangle written as a list: a row for each of its cells, or for each payment."""
 
-import re
-from typing import NamedTuple
+from typing import Any
 
 import numpy as np
 
 from solvlib._checks import Array
 from solvlib.data import _columns
-from solvlib.data import _vocabulary as vocabulary
 from solvlib.data._bulk import Integers
+from solvlib.data._cells import quoted
+from solvlib.data._labels import counts, moments, origin_label
+from solvlib.data._layout import MAX_PERIODS, Layout, read_places
 from solvlib.data._numbers import read_column
-from solvlib.data._periods import counts, moments, origin_label
-from solvlib.data._sheet import Place, quoted
-from solvlib.data._table import Table, refuse_split_numbers
+from solvlib.data._table import Table
+from solvlib.data._vocabulary import Word, says
 
-__all__ = ["MAX_PERIODS", "Layout", "find_keys", "long_layout"]
-
-MAX_PERIODS = 1000
-_VALUATION = re.compile(r"[ck]umul|valuation|as at|stichtag|bewertung")
+__all__ = ["long_layout"]
 
 
-class Layout(NamedTuple):
-    """A triangle's cells as places in the file, oldest origin first; None where the file has none.
-
-    ``starts`` holds each origin's month, and ``months`` the length of a development period, where
-    the labels tell. ``amounts`` is given if the places were not read one by one.
-    """
-
-    origins: list[str]
-    places: list[list[Place | None]]
-    description: str
-    starts: list[int] | None = None
-    months: int | None = None
-    headings: str = ""
-    doubtful: bool = False
-    incremental: bool = False
-    amounts: Array | None = None
-
-
-class _Clock(NamedTuple):
+class _Clock:
     """A column of periods: months if it is dated, or else plain counts. -1 marks a bad cell."""
 
-    values: Integers
-    dated: bool
-    daily: bool = False
-
-    @property
-    def distinct(self) -> Integers:
-        return np.unique(self.values[self.values >= 0])
-
-    @property
-    def step(self) -> int:
-        return int(np.gcd.reduce(np.diff(self.distinct))) or (12 if self.dated else 1)
+    def __init__(self, values: Integers, dated: bool, daily: bool = False) -> None:
+        self.values, self.dated, self.daily = values, dated, daily
+        self.distinct = np.unique(values[values >= 0])
+        self.step = int(np.gcd.reduce(np.diff(self.distinct))) or (12 if dated else 1)
 
 
-def _clock(table: Table, column: int, insist: bool = False) -> _Clock | None:
+def _clock(table: Table, column: int) -> _Clock:
     cells = table.cells(column)
-    named = table.says(vocabulary.ORIGIN, column) or table.says(vocabulary.DEVELOPMENT, column)
-    if len(cells) <= 0.8 * len(table.body) and not insist:
-        return None
-    serial = table.says(vocabulary.DATE, column) and (counts(cells[:1])[0] or 0) > 9999
-    if np.mean([date is not None for date in moments(cells, known=serial)] or [False]) > 0.8:
-        months, days = _columns.read_dates(table, column)
+    serial = table.says(column, Word.DATE) and any((n or 0) > 9999 for n in counts(cells[:1]))
+    if sum(map(bool, moments(cells, known=serial))) > 0.8 * len(cells):
+        months, days = np.divmod(_columns.read_dates(table, column), 32)
         # Periods are named by their first or last day, or else by one day at even steps.
         named_by = set(np.minimum(days[months >= 0], 28).tolist())
         steady = np.unique(np.diff(np.unique(months[months >= 0]))).size < 2
-        regular = len(named_by) == 1 and (steady or named_by < {0, 1, 28})
-        return _Clock(months.astype(np.int64), True, not regular)
-    limit = 10**6 if named or insist else 1500
-    if np.mean([n is not None and abs(n) < limit for n in counts(cells)] or [False]) <= 0.8:
-        return None
-    codes, labels = table.sheet.column(column).distinct
-    numbers = counts(labels)
+        return _Clock(months, True, len(named_by) > 1 or not (steady or named_by < {0, 1, 28}))
     today = 2000 if any(n and n < 0 for n in counts(cells)) else 0  # N-2, N-1 and N are years.
-    values = np.array([-1 if n is None else n + today for n in numbers])[codes[table.numbers]]
-    clock = _Clock(values, False)
-    even = np.ptp(clock.distinct) <= 1.5 * clock.step * (clock.distinct.size - 1)
-    repeats = clock.distinct.size <= 0.75 * values.size
-    return clock if insist or (repeats and (named or (even and clock.step <= 12))) else None
+    values = table.mapped(column, lambda c: [-1 if n is None else n + today for n in counts(c)])
+    return _Clock(values, False)
 
 
-def find_keys(table: Table, origin: str | None, development: str | None) -> tuple[int, int] | None:
+def _clocks(table: Table) -> dict[int, _Clock]:
+    """The columns that may hold periods: dates, and counts that repeat and step evenly."""
+    found = {}
+    for i in table.columns:
+        cells, named = table.cells(i), table.says(i, Word.ORIGIN, Word.DEVELOPMENT)
+        counted = sum(n is not None and abs(n) < (10**6 if named else 1500) for n in counts(cells))
+        dated = sum(map(bool, moments(cells, known=table.says(i, Word.DATE))))
+        if max(counted, dated) <= 0.8 * len(cells) or len(cells) <= 0.8 * len(table.rows):
+            continue
+        clock = _clock(table, i)
+        count = clock.distinct.size
+        even = (
+            count and clock.step <= 12 and np.ptp(clock.distinct) <= 1.5 * clock.step * (count - 1)
+        )
+        if count > 1 and (clock.dated or (count <= 0.75 * clock.values.size and (named or even))):
+            found[i] = clock
+    return found
+
+
+def _keys(table: Table, origin: str | None, development: str | None) -> list[int] | None:
     """The columns of origin and development, if the table is a list."""
-    clocks = {i: clock for i in table.columns if (clock := _clock(table, i))}
-    clocks = {i: clock for i, clock in clocks.items() if clock.distinct.size > 1}
+    clocks = _clocks(table)
     later = [] if development is None else [table.find(development, "development_column")]
-    first = _origin(table, clocks, later) if origin is None else table.find(origin, "origin_column")
-    if first is None or len(table.columns) < 3:
+    free = [i for i in clocks if i not in later and not table.says(i, Word.DEVELOPMENT)]
+    free = table.named(free, Word.ORIGIN) or free
+    if origin is not None:
+        first = table.find(origin, "origin_column")
+    elif dated := [i for i in free if clocks[i].dated]:
+        first = _columns.accident_column(table, dated, "origin_column")
+    elif free:  # Development counts from 0 or 1, or in months. Years with two digits do not.
+        first = min(free, key=lambda i: (clocks[i].step > 1, clocks[i].distinct[0] < 2))
+    if (origin is None and not free) or len(table.columns) < 3:
         return None
     if later:
-        return first, later[0]
-    start = clocks.pop(first, None) or _clock(table, first, True)
-    if start is None or not (start.daily or start.distinct.size < 0.9 * start.values.size):
+        return [first, *later]
+    start = clocks.pop(first, None) or _clock(table, first)
+    if not start.daily and start.distinct.size >= 0.9 * start.values.size:
         return None
 
     def follows(clock: _Clock) -> bool:
         if not (clock.dated and start.dated):
-            return not clock.dated or bool(table.named(vocabulary.DEVELOPMENT, clocks))
+            return not clock.dated or bool(table.named(clocks, Word.DEVELOPMENT))
         years = clock.values // 12 - start.values // 12
         return bool(np.mean(years >= 0) > 0.9 and years.any())
 
     later = [column for column, clock in clocks.items() if follows(clock)]
-    later = [i for i in later if clocks[i].dated] or later if start.daily else later
-    later = table.named(vocabulary.PAYMENT, [i for i in later if clocks[i].dated]) or later
-    later = table.named(vocabulary.DEVELOPMENT, later) or later
+    dated = [i for i in later if clocks[i].dated]
+    later = table.named(dated, Word.PAYMENT) or (dated if dated and start.daily else later)
+    later = table.named(later, Word.DEVELOPMENT) or later
     cells = {i: np.unique(start.values * 10**7 + clocks[i].values).size for i in later}
     later = [i for i in later if cells[i] == max(cells.values()) or clocks[i].daily]
-    if len(later) > 1 and any(clocks[i].daily for i in later):
+    if any(clocks[i].daily for i in later):
         table.only(later, "the date of payment", "development_column")
-    return (first, later[0]) if later else None
-
-
-def _origin(table: Table, clocks: dict[int, _Clock], taken: list[int]) -> int | None:
-    free = [i for i in clocks if i not in taken and not table.says(vocabulary.DEVELOPMENT, i)]
-    named = table.named(vocabulary.ORIGIN, free)
-    dated = [i for i in named or free if clocks[i].dated]
-    if dated:
-        return _columns.accident_column(table, dated, "origin_column")
-    # Development counts from 0 or 1, or in months. Years with two digits do not.
-    return min(
-        named or free, key=lambda i: (clocks[i].step > 1, clocks[i].distinct[0] < 2), default=None
-    )
+    return [first, later[0]] if later else None
 
 
 def long_layout(
     table: Table,
-    keys: tuple[int, int],
+    origin: str | None,
+    development: str | None,
     column: str | None,
     incremental: bool | None,
-    decimal: str | None,
-) -> Layout:
-    sheet = table.sheet
-    if sheet.bulk:
-        for key in keys:
-            if clock := _clock(table, key, True):
-                table.sweep(list(map(sheet.row, table.numbers[clock.values < 0])))
-    refuse_split_numbers(table)
-    start, end = (_periods(table, key) for key in keys)
-    claims = _columns.claim_column(
-        table, _columns.Dates(start.values, 0 * start.values), list(keys)
-    )
-    by_payment = start.daily or end.daily
-    if (
-        end.daily
-        and (last := end.distinct[-1]) % 12 < 9
-        and end.values.size > 10 * np.ptp(end.values) / 12
-    ):
-        sheet.checks.append(
-            f"The payments end in month {last % 12 + 1} of {last // 12}: is that year complete?"
-        )
-    if by_payment:
+) -> Layout | None:
+    """None if the table is no list."""
+    if not (keys := _keys(table, origin, development)):
+        return None
+    for key in keys:
+        table.sweep(list(map(table.row, table.numbers[_clock(table, key).values < 0])))
+    table.refuse_split_numbers()
+    start, end = (_clock(table, key) for key in keys)
+    for key, clock in zip(keys, (start, end), strict=True):
+        for place in ((n, key) for n in table.numbers[clock.values < 0]):
+            problem = f"{quoted(table.cell(place))} is not a year or a period. Correct the cell."
+            raise table.error(problem, place)
+    claims = _columns.claim_column(table, 32 * start.values, keys)
+    last = end.distinct[-1]
+    if end.daily and last % 12 < 9 and end.values.size > 10 * np.ptp(end.values) / 12:
+        month = f"month {last % 12 + 1} of {last // 12}"
+        table.checks.append(f"The payments end in {month}: is that year complete?")
+    if by_payment := start.daily or end.daily:
         start, end = (_Clock(c.values - c.values % 12 * c.dated, c.dated) for c in (start, end))
     lags = _lags(table, keys, start, end)
-    first_rows = np.unique(start.values, return_index=True)[1]
-    at = (
-        np.searchsorted(start.distinct, start.values),
-        (lags.values - lags.distinct[0]) // lags.step,
-    )
-    shape = start.distinct.size, int(at[1].max()) + 1
-    if max(*shape, np.ptp(start.values) // min(start.step, 12) * by_payment) > MAX_PERIODS or (
-        shape[1] > 2 * lags.distinct.size + 1 and not by_payment
-    ):
-        raise sheet.error(
-            f"the development periods in column {table.label(keys[1])} are not evenly spaced. "
-            "Correct them, or name another column with development_column=."
-        )
-    cells = np.ravel_multi_index(at, shape)
-    repeats = cells.size - np.unique(cells).size
-    if repeats and not by_payment:
+    rows = np.searchsorted(start.distinct, start.values)
+    columns = (lags.values - lags.distinct[0]) // lags.step
+    height = np.ptp(start.values) // min(start.step, 12) if by_payment else rows.max()
+    gappy = columns.max() > 2 * lags.distinct.size and not by_payment
+    if gappy or max(height, columns.max()) >= MAX_PERIODS:
+        problem = f"the development periods in column {table.label(keys[1])} are not evenly spaced."
+        raise table.which(problem, table.columns, "development_column")
+    cells = rows * MAX_PERIODS + columns
+    if not by_payment and (repeats := cells.size - np.unique(cells).size):
         table.ask_where(cells, keys, wholly=claims is not None)
-        by_payment = claims is not None or (bool(incremental) and repeats > 0.3 * cells.size)
-        if not by_payment:
+        if not (by_payment := bool(claims or (incremental and repeats > 0.3 * cells.size))):
             _refuse_repeat(table, keys, cells)
-    amount = table.find(column) if column else _amount_column(table, keys, start, bool(incremental))
-    _columns.refuse_mixed_currencies(table, amount)
-    _columns.account_for_the_rest(table, [amount, *keys])
-    sheet.notes["column"] = table.label(amount)
-    sheet.marks += [("used", table.numbers, [amount]), ("label", table.numbers, keys)]
+    labels = keys + [claims[0]] if claims and by_payment else keys
+    amount = (
+        table.find(column) if column else _amount_column(table, labels, rows, bool(incremental))
+    )
+    _columns.use_amounts(table, amount, labels)
     by = "calendar year" if end.dated and end.step == 12 else "development"
     how = f"origin in {table.label(keys[0])}, {by} in {table.label(keys[1])}"
-    labels = [origin_label(sheet.row(n).at(keys[0])) for n in table.numbers[first_rows]]
-    named = table.says(vocabulary.ORIGIN, keys[0]) or table.says(vocabulary.DEVELOPMENT, keys[1])
-    layout = Layout(
-        labels,
-        [[None] * shape[1] for _ in labels],
-        f"long: {how}",
-        start.distinct.tolist() if start.dated else None,
-        lags.step if end.dated or lags.step > 1 else None,
-        " ".join([*(str(row.first) for row in table.titles), table.name(amount)]),
-        doubtful=start.distinct[0] < 2 and lags.step == 1 and not named,
-    )
+    firsts = table.numbers[np.unique(rows, return_index=True)[1]]
+    origins = [origin_label(table.cell((n, keys[0]))) for n in firsts]
     if by_payment:
-        if lags.dated and min(lags.step, 12) != (min(start.step, 12) if start.dated else 12):
-            raise sheet.error(
-                "origins and payments are dated in periods of different lengths. "
-                "Give both as dates, or both as years."
-            )
-        amounts = read_column(sheet, table.numbers, amount, decimal)
-        codes = claims[1] if claims else None
-        running = _are_running_totals(table, [keys[1], amount], amounts, codes, end, incremental)
-        return _added_up(layout, start, lags, amounts, running)
-    for number, i, j in zip(table.numbers, *at, strict=True):
-        layout.places[i][j] = sheet.row(number), amount
+        amounts = read_column(table, amount)
+        heading = f"{table.heading(keys[1])} {table.heading(amount)}"
+        running = _are_running_totals(table, heading, amounts, claims, end, incremental)
+        what = "running totals by claim" if running else "payments"
+        table.notes["layout"] = f"{amounts.size:,} {what}, added up: {how}"
+        layout = _added_up(table, origins, start, lags, amounts)
+        layout.incremental = not running
+    else:
+        table.notes["layout"] = f"long: {how}"
+        places = {(i, j): (n, amount) for i, j, n in np.c_[rows, columns, table.numbers].tolist()}
+        starts = start.distinct.tolist() if start.dated else []
+        months = lags.step if end.dated or lags.step > 1 else None
+        values = read_places(table, places, len(origins))
+        layout = Layout(table, values, places, origins, starts, months)
+    layout.headings = " ".join([*(str(row.first) for row in table.titles), table.heading(amount)])
+    named = table.says(keys[0], Word.ORIGIN) or table.says(keys[1], Word.DEVELOPMENT)
+    if start.distinct[0] < 2 and lags.step == 1 and not named:
+        layout.doubt = {"origin_column": {table.label(i): table.key(i) for i in keys}}
     return layout
 
 
-def _periods(table: Table, column: int) -> _Clock:
-    clock = _clock(table, column, True) or _Clock(np.full(table.numbers.size, -1), False)
-    for row in map(table.sheet.row, table.numbers[clock.values < 0][:1]):
-        problem = f"{quoted(row.at(column))} is not a year or a period. Correct the cell."
-        raise table.sheet.cell_error(row, column, problem)
-    return clock
-
-
-def _lags(table: Table, keys: tuple[int, int], start: _Clock, end: _Clock) -> _Clock:
+def _lags(table: Table, keys: list[int], start: _Clock, end: _Clock) -> _Clock:
     if not end.dated:
         # Calendar periods may be numbered like the origins: then each origin begins one later.
         firsts = [end.values[start.values == origin].min() for origin in start.distinct[:200]]
         calendar = len(firsts) > 2 and (np.diff(firsts) == end.step).all()
         since = np.searchsorted(start.distinct, start.values) * end.step
         return _Clock(end.values - since, False) if calendar else end
-    begun = start.values
-    if not start.dated:  # Years with two digits
-        begun = _columns.read_dates(table, keys[0]).months
+    begun = start.values if start.dated else _columns.read_dates(table, keys[0]) // 32
     if start.step * (1 if start.dated else 12) == 12 == end.step:
         begun = begun - begun % 12
-    lags = end.values - begun
-    for row in map(table.sheet.row, table.numbers[(lags < 0) | (begun < 0)][:1]):
-        raise table.sheet.cell_error(
-            row,
-            keys[1],
+    for row in map(table.row, table.numbers[(end.values < begun) | (begun < 0)]):
+        raise table.error(
             f"the calendar year or date {quoted(row.at(keys[1]))} does not follow from the origin "
             f"{quoted(row.at(keys[0]))}. Correct it, or write development as 0, 1, 2.",
+            (row.number, keys[1]),
         )
-    return _Clock(lags, True)
+    return _Clock(end.values - begun, True)
 
 
-def _refuse_repeat(table: Table, keys: tuple[int, int], cells: Integers) -> None:
+def _refuse_repeat(table: Table, keys: list[int], cells: Integers) -> None:
     seen: dict[int, int] = {}
     for number, cell in zip(table.numbers, cells, strict=True):
         if seen.setdefault(cell, number) != number:
-            row = table.sheet.row(number)
-            raise table.sheet.cell_error(
-                row,
-                keys[1],
-                f"origin {origin_label(row.at(keys[0]))} already has this development period, in "
-                f"row {seen[cell]}. Give each cell one row, or choose rows with where=. If the "
-                "rows are single payments, pass incremental=True.",
-                incremental={"Single payments": True},
+            raise table.error(
+                f"origin {origin_label(table.cell((number, keys[0])))} already has this "
+                f"development period, in row {seen[cell]}. Give each cell one row, or use where=.",
+                (number, keys[1]),
+                incremental={"if the rows are single payments": True},
             )
 
 
-def _amount_column(table: Table, keys: tuple[int, int], start: _Clock, incremental: bool) -> int:
-    numeric = [i for i in table.number_columns() if i not in keys]
+def _amount_column(table: Table, labels: list[int], origins: Integers, incremental: bool) -> int:
+    numeric = [i for i in table.number_columns() if i not in labels]
     if len(numeric) == 1:
         return numeric[0]
-    reasons = table.sheet.skipped_columns
-    _columns.amount_candidates(table, numeric)
-    candidates = [i for i in numeric if i not in reasons or reasons[i] == "reference numbers"]
-    if len(candidates) > 1:  # Unlike losses, a triangle's amounts may well be of one length.
-        candidates = [
-            i for i in candidates if not (i in reasons and table.says(vocabulary.IDENTIFIER, i))
-        ]
-    for column in list(candidates):
-        codes = table.sheet.column(column).distinct[0][table.numbers]
-        if table.says(vocabulary.DEVELOPMENT, column) and not table.says(vocabulary.MONEY, column):
-            candidates.remove(column)
-        elif np.unique(start.values * 10**7 + codes).size == start.distinct.size:
-            reasons[column] = "one value for each origin"
-            candidates.remove(column)
-    sums = [i for i in candidates if not table.says(vocabulary.INCREMENTAL, i)]
-    steps, sums = [i for i in candidates if i not in sums], table.named(vocabulary.CUMULATIVE, sums)
+    reasons = table.skipped_columns
+    for i in numeric:
+        reasons[i] = _columns.not_amounts(table, i)
+        # Unlike losses, a triangle's amounts may well be of one length.
+        if reasons[i] == _columns.REFERENCES and not table.says(i, Word.IDENTIFIER):
+            reasons[i] = ""
+        if table.says(i, Word.DEVELOPMENT) and not table.says(i, Word.MONEY):
+            reasons[i] = reasons[i] or "headed as periods"
+        elif np.unique(origins * 10**7 + table.distinct(i)[0]).size == origins.max() + 1:
+            reasons[i] = reasons[i] or "one value for each origin"
+    candidates = [i for i in numeric if not reasons[i]]
+    steps = table.named(candidates, Word.INCREMENTAL)
+    sums = table.named(set(candidates) - set(steps), Word.CUMULATIVE)
     if len(steps) == len(sums) == 1 and len(candidates) == 2:
         return steps[0] if incremental else sums[0]
     return table.only(candidates, "the amounts")
 
 
-def _added_up(layout: Layout, start: _Clock, lags: _Clock, amounts: Array, running: bool) -> Layout:
+def _added_up(
+    table: Table, origins: list[str], start: _Clock, lags: _Clock, amounts: Array
+) -> Layout:
     """A triangle from rows that are single payments, or each claim's total at each year's end."""
     step = min(start.step, 12)
+    if lags.dated and min(lags.step, 12) != (step if start.dated else 12):
+        raise table.error(
+            "origins and payments are dated in periods of different lengths. "
+            "Give both as dates, or both as years."
+        )
     rows = (start.values - start.distinct[0]) // step
-    columns = (
-        lags.values // min(lags.step, 12)
-        if lags.dated
-        else (lags.values - lags.distinct[0]) // lags.step
-    )
+    first, period = (0, min(lags.step, 12)) if lags.dated else (lags.distinct[0], lags.step)
+    columns = (lags.values - first) // period
     today = (rows + columns).max()
     sums = np.zeros((rows.max() + 1, today + 1))
     np.add.at(sums, (rows, columns), amounts)
-    sums[np.add.outer(*map(np.arange, sums.shape)) > today] = np.nan
+    sums[np.indices(sums.shape).sum(axis=0) > today] = np.nan
     starts = (start.distinct[0] + step * np.arange(len(sums))).tolist()
-    labels = dict(zip(start.distinct.tolist(), layout.origins, strict=True))
-    yearly = start.dated and step == 12
-    what = "running totals by claim" if running else "payments"
-    return layout._replace(
-        origins=[
-            str(m // 12) if yearly else labels.get(m, f"({i})") for i, m in enumerate(starts, 1)
-        ],
-        places=[[None] * sums.shape[1] for _ in starts],
-        description=layout.description.replace("long", f"{amounts.size:,} {what}, added up", 1),
-        starts=starts if start.dated else None,
-        months=step if start.dated else None,
-        incremental=not running,
-        amounts=sums,
-    )
+    labels = dict(zip(start.distinct.tolist(), origins, strict=True))
+    if start.dated and step == 12:
+        labels = {month: str(month // 12) for month in starts}
+    origins = [labels.get(month, f"({i})") for i, month in enumerate(starts, 1)]
+    return Layout(table, sums, {}, origins, starts * start.dated, step if start.dated else None)
 
 
 def _are_running_totals(
-    table: Table,
-    columns: list[int],
-    amounts: Array,
-    claims: Integers | None,
-    end: _Clock,
-    incremental: bool | None,
+    table: Table, heading: str, amounts: Array, claims: Any, end: _Clock, incremental: bool | None
 ) -> bool:
     """Running totals list every claim in every period up to the last, and seldom fall."""
-    heading = " ".join(map(table.name, columns))
-    said = vocabulary.says(_VALUATION, heading) and not vocabulary.says(
-        vocabulary.INCREMENTAL, heading
-    )
+    said = says(heading, Word.VALUATION) and not says(heading, Word.INCREMENTAL)
     if incremental or claims is None:
         return said and not incremental
-    order = np.lexsort((end.values, claims))
-    same = np.diff(claims[order]) == 0
-    unbroken = (np.diff(end.values[order])[same] == end.step).all()
-    whole = unbroken and (
-        not end.dated or (end.values[order][np.append(~same, True)] == end.values.max()).all()
-    )
+    order = np.lexsort((end.values, claims[1]))
+    periods, same = end.values[order], np.diff(claims[1][order]) == 0
+    up_to_date = not end.dated or (periods[np.append(~same, True)] == periods.max()).all()
+    whole = up_to_date and (np.diff(periods)[same] == end.step).all()
     rising = whole and same.any() and np.mean(np.diff(amounts[order])[same] >= 0) > 0.75
     if said and not whole:
-        raise table.sheet.error(
-            "the headings speak of running totals, but not every claim has one for every period. "
-            "Complete them, or pass incremental=True if the rows are single payments.",
-            incremental={"Single payments": True},
-        )
+        problem = "the headings speak of running totals, but some claims lack one for some period."
+        raise table.error(problem, incremental={"if the rows are single payments": True})
     if rising and not said and incremental is None:
-        raise table.sheet.error(
-            "each claim's amounts rise from row to row. Pass incremental=False if they are running "
-            "totals, or incremental=True if they are single payments.",
-            incremental={"Running totals": False, "Single payments": True},
-        )
+        options = {"running totals": False, "single payments": True}
+        raise table.error("each claim's amounts rise from row to row.", incremental=options)
     return bool(said or rising)

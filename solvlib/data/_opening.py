@@ -1,6 +1,5 @@
 """From a file to a sheet, narrowed down to the cells and rows that the user asked for."""
 
-import itertools
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -8,19 +7,21 @@ from typing import Any
 import numpy as np
 
 from solvlib import DomainError
-from solvlib.data import _delimited, _source, _workbook
-from solvlib.data._bulk import Bulk, Integers, split_rows, split_text
-from solvlib.data._cells import Cell, shown, squeezed, tidy
-from solvlib.data._sheet import Row, Sheet, column_number, listed, quoted
+from solvlib.data import _bulk, _delimited, _source, _workbook
+from solvlib.data._cells import as_cell, is_counter, quoted, shown, squeezed
+from solvlib.data._grid import column_number
+from solvlib.data._reading import listed
+from solvlib.data._sheet import Sheet
 
-__all__ = ["Where", "bounds", "groups", "narrowed", "open_sheet"]
+__all__ = ["Where", "bounds", "crop", "open_sheet"]
 
 Where = Mapping[str, Any] | None
 
 
 def open_sheet(
     source: _source.Source,
-    topic: re.Pattern[str],
+    topic: str,
+    where: Where,
     sheet: str | None,
     decimal: str | None,
     separator: str | None,
@@ -30,124 +31,91 @@ def open_sheet(
     """Read a file by its content, whatever its name ends in. ``topic`` helps to pick a sheet."""
     if decimal not in (None, ".", ","):
         raise DomainError(f"decimal must be '.' or ','; got {decimal!r}.")
+    if where is not None and not isinstance(where, Mapping):
+        raise DomainError(f"where must be like {{'line': 'Motor'}}; got {where!r}.")
     name, content = _source.load(source)
     if content.startswith(_workbook.SIGNATURES):
-        page = _workbook.read_sheet(name, content, sheet, topic)
-        opened = _sheet(name, *split_rows(page.rows))
-        opened.notes["format"] = f"{page.form}, sheet {page.title!r}"
-        opened.sheets, opened.checks = page.titles, page.checks
+        opened = _workbook.read_sheet(name, content, sheet, topic)
     else:
         text, encoding = _source.to_utf8(name, content, encoding)
-        start = text[: _source.START].decode(errors="ignore")
-        separator = _delimited.find_separator(name, start, separator, may_be_one_column)
-        lines = _delimited.rows(name, text, separator)
-        parts = split_text(name, text, separator, decimal) or (dict(enumerate(lines, 1)), {})
-        opened = _sheet(name, *parts)
-        opened.separator, opened.notes["format"] = separator, f"text, {encoding}"
-        if separator != _delimited.NO_SEPARATOR:
-            named = {**_delimited.SEPARATORS, " ": "spaces"}.get(separator, repr(separator))
-            opened.notes["format"] += f", separated by {named}"
+        separator = _delimited.find_separator(name, text, separator, may_be_one_column)
+        named = {**_delimited.SEPARATORS, " ": "spaces"}.get(separator, repr(separator))
+        form = f"text, {encoding}" + f", separated by {named}" * (
+            separator != _delimited.NO_SEPARATOR
+        )
+        parts = _bulk.read_long_text(name, text, separator, decimal)
+        opened = Sheet(name, form, *(parts or (list(_delimited.rows(name, text, separator)), [])))
+        opened.separator = separator
+    opened.decimal = decimal
+    if not opened.rows:
+        raise DomainError(f"{name} is empty. Check that the table was saved to it.")
     top = next((row.number for row in opened.rows if row.holds_number()), None)
     if top is None:
         last = opened.rows[-1]
-        formula = next((c for c in last.cells if str(c).startswith("=")), None)
+        mend = "Check that the data were saved with the header, each number in a cell of its own."
+        if any(str(cell).startswith("=") for cell in last.cells):
+            mend = f"The formulas were {_workbook.CALCULATE}"
         raise opened.error(
-            f"no cell holds a number; row {last.number} ends with {quoted(last.filled[-1])}. "
-            + (_workbook.CALCULATE if formula else "")
-            + "Check that the data were saved with the header, each number in a cell of its own."
+            f"no cell holds a number; row {last.number} ends with {quoted(last.filled[-1])}. {mend}"
         )
-    opened.skip((row for row in opened.rows if _is_ruled_line(row, row.number < top)), "line")
-    opened.rows = [row for row in opened.rows if row.number not in opened.skipped]
+    names, *records = opened.rows
+    if opened.separator == " " and {len(row.cells) for row in records} == {len(names.cells) + 1}:
+        # R gives its row numbers no heading.
+        opened.lines[names.number][:0] = [""] * is_counter([row.first for row in records[:100]])
+        opened.keep(opened.numbers)
+    lines = [row for row in opened.rows if str(row.first)[0] in "-=_`"]
+    lines = [row for row in lines if re.fullmatch(r"[-=_]+|```\w*", "".join(map(str, row.cells)))]
+    # Among the data, a single dash is a missing value and no line.
+    opened.drop([row for row in lines if row.number < top or row.filled != ["-"]], "line")
+    for column, wanted in (where or {}).items():
+        _select(opened, str(column), wanted, top)
     return opened
 
 
-def _sheet(name: str, lines: dict[int, list[Cell]], bulk: Bulk) -> Sheet:
-    rows = [Row(number, line) for number, line in lines.items() if line.count("") < len(line)]
-    if not rows:
-        raise DomainError(f"{name} is empty. Check that the table was saved to it.")
-    opened = Sheet(name, rows, bulk=bulk)
-    if bulk:
-        above, below = next(pair for pair in itertools.pairwise(lines) if pair[1] > pair[0] + 1)
-        opened.unseen = np.arange(above + 1, below)
-    opened.keep(opened.numbers)
-    return opened
-
-
-def _is_ruled_line(row: Row, above_data: bool) -> bool:
-    """Among the data, a single dash is a missing value and no line."""
-    if not isinstance(row.first, str) or row.first[0] not in "-=_`":
-        return False
-    line = "".join(map(shown, row.filled))
-    return bool(re.fullmatch(r"[-=_]+|```\w*", line)) and (above_data or len(line) > 1)
+def _select(sheet: Sheet, name: str, wanted: Any, top: int) -> None:
+    """Keep the headings, and the rows that have a ``wanted`` value in the named column."""
+    upper = [row for row in sheet.rows[:50] if row.filled[1:]]
+    headings = {(row.number, i): cell for row in upper for i, cell in enumerate(row.cells) if cell}
+    named = (place for place, cell in headings.items() if squeezed(cell) == squeezed(name) != "")
+    above, column = next(named, (top - 1, column_number(name)))
+    numbers = sheet.numbers
+    if not 0 <= column < max(len(row.cells) for row in sheet.rows) or numbers[-1] <= above:
+        names = [quoted(cell) for (number, _), cell in headings.items() if number < top]
+        raise sheet.error(f"where= names no column: {name!r}. The headings are: {listed(names)}.")
+    sheet.numbers = numbers[numbers > above]
+    codes, cells = sheet.groups(column)
+    values = wanted if isinstance(wanted, list | tuple | set) else [wanted]
+    texts = {shown(as_cell(value)).casefold() for value in values}
+    matches = np.isin(codes, [i for i, cell in cells.items() if shown(cell).casefold() in texts])
+    if not matches.any():
+        known = [shown(cell) for cell in cells.values() if cell != ""][:1000]
+        options = {value: {**sheet.where, name: value} for value in known}
+        raise sheet.error(f"no row has {wanted!r} under {name!r}.", where=options)
+    sheet.keep(np.append(numbers[numbers <= above], sheet.numbers[matches]))
+    sheet.where[name] = wanted
+    sheet.notes["where"] = ", ".join(f"{key} is {value}" for key, value in sheet.where.items())
 
 
 def bounds(cells: str) -> tuple[range, range]:
     """The rows and columns of a range such as B4:K13 or B:D."""
-    found = re.fullmatch(
-        r"([A-Z]{1,3})(\d*):([A-Z]{1,3})(\d*)", re.sub(r"[$ ]", "", str(cells).upper())
-    )
-    if not found:
+    text = re.sub(r"[$ ]", "", str(cells).upper())
+    if not (found := re.fullmatch(r"([A-Z]{1,3})(\d*):([A-Z]{1,3})(\d*)", text)):
         raise DomainError(f"cells must be a range such as 'B4:K13'; got {cells!r}.")
     top, bottom = sorted([int(found[2] or 1), int(found[4] or 10**9)])
-    left, right = sorted(column_number(letters) or 0 for letters in (found[1], found[3]))
+    left, right = sorted(map(column_number, (found[1], found[3])))
     return range(top, bottom + 1), range(left, right + 1)
 
 
-def narrowed(sheet: Sheet, cells: str | None, where: Where, headings: bool = True) -> Sheet:
-    """The rows that match ``where``, and the range ``cells`` with any ``headings`` above it."""
-    if where is not None and not isinstance(where, Mapping):
-        raise DomainError(f"where must be like {{'line': 'Motor'}}; got {where!r}.")
-    for name, wanted in (where or {}).items():
-        _select(sheet, str(name), wanted)
-        sheet.where = {**sheet.where, name: wanted}
-        sheet.notes["where"] = ", ".join(f"{k} is {v}" for k, v in sheet.where.items())
-    if cells is None:
-        return sheet
-    rows, columns = bounds(cells)
-    inside = sheet.cropped(columns)
-    numbers = sheet.numbers
-    above = [
-        row.number for row in inside.rows if row.number < rows.start and not row.holds_number()
-    ]
-    numbers = numbers[(numbers >= rows.start) & (numbers < rows.stop)]
-    headless = headings and any(inside.row(number).holds_number() for number in numbers[:1])
-    inside.keep(np.append(sorted(above), numbers).astype(int) if headless else numbers)
-    if not any(row.holds_number() for row in inside.rows):
-        raise sheet.error(f"there is no number in {cells}. Give cells= the range of the table.")
-    inside.notes["cells"] = cells
-    return inside
-
-
-def groups(sheet: Sheet, numbers: Integers, column: int) -> tuple[Integers, list[Cell]]:
-    """A code for each row's cell. A name that stands only atop its group holds for all of it."""
-    codes, cells = sheet.column(column).distinct
-    codes = codes[numbers]
-    named = np.array([cell != "" for cell in cells])[codes]
-    if named.mean() <= 0.5:
-        codes = codes[np.maximum.accumulate(np.arange(codes.size) * named)]
-    return codes, cells
-
-
-def _select(sheet: Sheet, name: str, wanted: Any) -> None:
-    headings = [
-        (row, i) for row in sheet.rows[:50] for i in range(len(row.cells)) if len(row.filled) > 1
-    ]
-    named = [(row.number, i) for row, i in headings if squeezed(row.at(i)) == squeezed(name) != ""]
-    top = next(row.number for row in sheet.rows if row.holds_number())
-    above, column = named[0] if named else (top - 1, column_number(name))
-    if column is None or column >= max(len(row.cells) for row in sheet.rows):
-        names = [quoted(row.at(i)) for row, i in headings if row.number <= top and row.at(i)]
-        raise sheet.error(f"where= names no column: {name!r}. Choose from: {listed(names)}.")
-    numbers = sheet.numbers
-    below = numbers[numbers > above]
-    codes, cells = groups(sheet, below, column)
-    values = wanted if isinstance(wanted, list | tuple | set) else [wanted]
-    texts = {shown(tidy(v) if isinstance(v, str) else v).casefold() for v in values}
-    matches = np.array([shown(cell).casefold() in texts for cell in cells])[codes]
-    if not matches.any():
-        known = [shown(cells[code]) for code in dict.fromkeys(codes.tolist()) if cells[code] != ""]
-        raise sheet.error(
-            f"no row has {wanted!r} under {name!r}. Give where= one of: {listed(known)}.",
-            where={value: {**sheet.where, name: value} for value in known[:1000]},
-        )
-    sheet.keep(np.append(numbers[numbers <= above], below[matches]))
+def crop(sheet: Sheet, cells: str | None, headings: bool = True) -> Sheet:
+    """Keep the range ``cells``, with any ``headings`` above it."""
+    if cells is not None:
+        rows, sheet.span = bounds(cells)
+        sheet.notes["cells"], numbers = cells, sheet.numbers
+        inside = numbers[(numbers >= rows.start) & (numbers < rows.stop)]
+        headless = headings and any(sheet.row(number).holds_number() for number in inside[:1])
+        above = [row.number for row in sheet.rows if headless and row.number < rows.start]
+        above = [number for number in above if not sheet.row(number).holds_number()]
+        sheet.keep(np.append(above, inside).astype(int))
+        if not any(row.holds_number() for row in sheet.rows):
+            raise sheet.error(f"there is no number in {cells}. Give cells= the range of the table.")
+    return sheet

@@ -1,105 +1,141 @@
 """Find a column of rates beside ages or maturities, under any number of headings and parameters."""
 
-import re
+import itertools
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
 from solvlib._checks import Array
-from solvlib.data import _vocabulary as vocabulary
 from solvlib.data._cells import (
     Cell,
     is_counter,
-    is_formula,
     is_year,
     kind,
+    number,
+    quoted,
     shown,
     size,
     squeezed,
     words,
 )
-from solvlib.data._sheet import Row, Sheet, address, listed, quoted
-from solvlib.data._table import Table, is_fact, refuse_split_numbers
+from solvlib.data._numbers import read_numbers
+from solvlib.data._sheet import Row, Sheet, address
+from solvlib.data._table import Table, is_fact
+from solvlib.data._vocabulary import Word, says
 
-__all__ = ["Topic", "find_rate_table", "headed", "refuse_repeats"]
+__all__ = ["Topic", "find_rates"]
 
 
 class Topic(NamedTuple):
-    """``parse`` turns a label such as "60 Jahre" or "6M" into a number, and leaves other cells."""
+    """``parse`` turns a label such as "60 Jahre" or "6M" into a number, and leaves other cells.
+
+    ``narrow`` keeps those of several columns that may hold the rates, given the column of keys.
+    """
 
     keys: str
     parse: Callable[[Cell], Cell]
-    key_words: re.Pattern[str]
-    rate_words: re.Pattern[str]
+    narrow: Callable[[Table, int, list[int]], list[int]]
+    key_words: str
+    rate_words: str
 
 
-def find_rate_table(sheet: Sheet, topic: Topic, header: bool | None) -> tuple[Table, int]:
-    """The table, and its column of ages or maturities."""
+def find_rates(
+    sheet: Sheet, topic: Topic, header: bool | None, wanted: str | None
+) -> tuple[Table, int, int, Array]:
+    """The table, its columns of keys and of rates, and the keys."""
     key = _key_column(sheet, topic)
-
-    def is_record(row: Row) -> bool:
-        rates = [cell for i, cell in enumerate(row.cells) if i != key and cell != ""]
-        value = size(topic.parse(row.at(key)))
-        return not np.isnan(value) and any(kind(cell) != "word" for cell in rates)
-
-    start = next((i for i, row in enumerate(sheet.rows) if is_record(row)), 0)
-    while start and 0 <= size(topic.parse(sheet.rows[start - 1].at(key))) < 1000:
-        start -= 1  # A first row without a rate, to be reported or trimmed
-    above = sheet.rows[:start]
-    if header and not any(len(row.filled) > 1 for row in above):
-        above, start = sheet.rows[: start + 1], start + 1
-    headings = [] if header is False else _headings(above, key)
-    names = Row(headings[-1].number, _joined(headings)) if headings else None
-    numbers = sheet.numbers
-    body = numbers[numbers > (above[-1].number if above else 0)]
-    table = Table(sheet, [row for row in above if row not in headings], names, body)
-    table.headings = headings
-    sheet.marks.append(("label", [row.number for row in headings], table.columns))
-    sheet.skip([row for row in table.titles if row.holds_number()], "above the table")
-    keyless = [
-        row for row in table.body if kind(topic.parse(row.at(key))) != "number" or is_fact(row)
-    ]
-    wordy = [row for row in keyless if not row.holds_number() or is_fact(row)]
-    table.drop(wordy + [r for r in keyless if r.filled in [h.filled for h in above]], "note")
-    table.drop([row for row in keyless if vocabulary.says(vocabulary.SUMMARY, row.first)], "total")
-    refuse_split_numbers(table)
-    _refuse_lost_records(table, key, topic.keys)
-    return table, key
+    table = _table(sheet, topic, key, header)
+    if table.bulk:
+        table.ask_where(table.distinct(key)[0], [key])
+        table.rows = [row for row in map(table.row, table.numbers) if row.filled]
+    numeric = [i for i in table.number_columns() if i != key]
+    named = numeric if wanted is None else _headed(table, str(wanted))
+    if len(named) > 1:
+        rates = [i for i in named if i in numeric and not _is_label(table, i, topic)]
+        named = (topic.narrow(table, key, rates) if rates[1:] else rates) or named
+    holding = "the rates" if wanted is None else f"the rates for {wanted!r}"
+    chosen = table.only(named, holding) if named or wanted is None else table.find(wanted)
+    if chosen == key:
+        raise table.which(f"column {table.label(key)} holds the {topic.keys}.", numeric)
+    # One of several columns may start later or end sooner than the rest.
+    given = [i for i, row in enumerate(table.rows) if kind(row.at(chosen)) != "empty"]
+    if given and len(numeric) > 1:
+        table.drop(table.rows[: given[0]] + table.rows[given[-1] + 1 :], "no rate")
+    labels = {(row.number, key): topic.parse(row.at(key)) for row in table.rows}
+    decimal, table.decimal = table.decimal, None  # Keys such as 0.5 keep their own mark.
+    keys, table.decimal = read_numbers(table, labels, rates=True), decimal
+    _refuse_repeats(table, key, chosen, keys, topic.keys)
+    table.marks += [("used", table.numbers, [chosen]), ("label", table.numbers, [key])]
+    return table, key, chosen, keys
 
 
 def _key_column(sheet: Sheet, topic: Topic) -> int:
     rows = [row for row in sheet.rows if row.holds_number() and not is_fact(row)]
-    found = {}
-    for column in range(max((len(row.cells) for row in rows), default=0)):
-        cells = [topic.parse(row.at(column)) for row in rows]
-        if numbers := [cell for cell in cells if kind(cell) == "number" or is_formula(cell)]:
-            found[column] = numbers
-    most = max(map(len, found.values()), default=0)
-    columns = [column for column, cells in found.items() if len(cells) >= min(most / 2, 2)]
-    if len(columns) < 2:
+    columns = itertools.zip_longest(*(map(topic.parse, row.cells) for row in rows), fillvalue="")
+    found = [[c for c in cells if number(c) or str(c).startswith("=")] for cells in columns]
+    enough = min(max(map(len, found), default=0) / 2, 2)
+    candidates = [i for i, cells in enumerate(found) if cells and len(cells) >= enough]
+    if len(candidates) < 2:
         raise sheet.error(
             f"two columns of numbers are needed, one of {topic.keys} and one of rates; found "
-            f"{len(columns)}. Add the other, or pass separator= if that was misjudged."
+            f"{len(candidates)}. Add the other, or pass separator= if that was misjudged."
         )
+    for row in sheet.rows[:20]:
+        labels = [size(topic.parse(cell)) for cell in row.cells if number(topic.parse(cell))]
+        parsed = sum(topic.parse(cell) != cell for cell in row.cells)
+        counting = len(labels) > max(4, len(rows)) and (np.diff(labels) >= 0.25).all()
+        if (parsed > 2 and topic.keys != "ages") or (
+            counting and max(labels) < 200 and len(rows) < 4
+        ):
+            raise sheet.error(
+                f"the {topic.keys} run across row {row.number}. Put them in a column."
+            )
 
     def merit(column: int) -> tuple[bool, ...]:
         above = [row.at(column) for row in sheet.rows[:40] if row.filled[1:] and not is_fact(row)]
         names = [name for name in above if kind(topic.parse(name)) == "word"][:3]
-        said = {pattern for pattern in patterns for name in names if vocabulary.says(pattern, name)}
-        sizes = np.array([size(cell) for cell in found[column]])
+        keyed, rated, numbered = (
+            any(says(name, pattern) for name in names)
+            for pattern in (topic.key_words, topic.rate_words, Word.IDENTIFIER)
+        )
+        sizes = np.array(list(map(size, found[column])))
         return (
             sum(topic.parse(row.at(column)) != row.at(column) for row in rows) > sizes.size / 2,
             bool(np.quantile(sizes, 0.3) >= 0.2) and not all(map(is_year, sizes)),
-            topic.key_words in said and topic.rate_words not in said,
+            keyed and not rated,
             len(set(sizes)) > 1,
-            vocabulary.IDENTIFIER not in said,
+            not numbered,
             bool(names) or not is_counter(found[column]) or sizes[0] != 0,  # pandas numbers rows
             bool(np.sum(np.diff(sizes) > 0) > 0.8 * (sizes.size - 1)),
         )
 
-    patterns = topic.key_words, topic.rate_words, vocabulary.IDENTIFIER
-    return max(columns, key=merit)
+    return max(candidates, key=merit)
+
+
+def _table(sheet: Sheet, topic: Topic, key: int, header: bool | None) -> Table:
+    def key_of(row: Row) -> float:
+        return size(topic.parse(row.at(key)))
+
+    def is_record(row: Row) -> bool:
+        rates = [cell for i, cell in enumerate(row.cells) if i != key and cell != ""]
+        return not np.isnan(key_of(row)) and any(kind(cell) != "word" for cell in rates)
+
+    start = next((i for i, row in enumerate(sheet.rows) if is_record(row)), 0)
+    while start and 0 <= key_of(sheet.rows[start - 1]) < 1000:
+        start -= 1  # A first row without a rate, to be reported or trimmed
+    above = sheet.rows[:start]
+    above = sheet.rows[: start + 1] if header and not any(r.filled[1:] for r in above) else above
+    headings = [] if header is False else _headings(above, key)
+    table = Table(sheet, above[-1].number + 1 if above else 0, headings)
+    table.skip([row for row in table.titles if row.holds_number()], "above the table")
+    keyless = [row for row in table.rows if np.isnan(key_of(row)) or is_fact(row)]
+    notes = [row for row in keyless if not row.holds_number() or is_fact(row)]
+    table.drop(notes + [row for row in keyless if row.filled in [r.filled for r in above]], "note")
+    table.drop([row for row in keyless if says(row.first, Word.SUMMARY)], "total")
+    table.refuse_split_numbers()
+    _refuse_lost_records(table, key, topic.keys)
+    return table
 
 
 def _headings(above: list[Row], key: int) -> list[Row]:
@@ -107,7 +143,7 @@ def _headings(above: list[Row], key: int) -> list[Row]:
     found: list[Row] = []
     for row in reversed(above):
         cells = row.cells[key + 1 :] + (row.cells[:key] if row.at(key) != "" else [])
-        numbers = [size(cell) for cell in cells if kind(cell) == "number"]
+        numbers = [size(cell) for cell in cells if number(cell)]
         # Years and 1, 2, 3 may name columns, where they stand straight above the table.
         counted = all(map(is_year, numbers)) or numbers == [*range(1, len(numbers) + 1)]
         named = any(kind(cell) != "empty" for cell in cells) and not is_fact(row)
@@ -118,69 +154,55 @@ def _headings(above: list[Row], key: int) -> list[Row]:
     return found
 
 
-def _joined(headings: list[Row]) -> list[Cell]:
-    """Each column's headings as one name. An upper one holds for the columns to its right."""
-    width = max(len(row.cells) for row in headings)
-    *upper, last = [[shown(row.at(i)) for i in range(width)] for row in headings]
-    for line in upper:
-        for i in range(1, width):
-            line[i] = line[i] or line[i - 1]
-    return [
-        " ".join(dict.fromkeys(filter(None, parts))) for parts in zip(*upper, last, strict=True)
-    ]
-
-
 def _refuse_lost_records(table: Table, key: int, what: str) -> None:
     """Numbers straight above the first rate, and all of its size, are records with bad labels."""
-    first = table.body[0]
-    top = table.header.number if table.header else 0
-    rows = [row for row in table.titles if row.holds_number() and row.number > top]
+    first = table.rows[0]
+    rows = [row for row in table.titles if row.holds_number() and row.number > table.header.number]
     rates = {i: size(cell) or np.nan for i, cell in enumerate(first.cells) if i != key}
     most = 30 if what == "ages" else 2  # Newborn children die far more often than those aged 1.
-    alike = [any(0.5 < size(row.at(i)) / rate < most for i, rate in rates.items()) for row in rows]
+    alike = (any(0.5 < size(row.at(i)) / rate < most for i, rate in rates.items()) for row in rows)
     if rows and all(alike) and not is_fact(rows[-1]) and rows[-1].number == first.number - 1:
-        cells = address([(first, table.columns[0]), (table.body[-1], table.columns[-1])])
-        raise table.sheet.cell_error(
-            rows[-1],
-            key,
-            f"{quoted(rows[-1].at(key))} is not among the {what} that can be read. Write it as a "
-            f"number of years, or pass cells={cells!r} to leave it out.",
-            cells=[cells],
-        )
+        corners = (first.number, table.columns[0]), (table.rows[-1].number, table.columns[-1])
+        problem = f"{quoted(rows[-1].at(key))} is not among the {what} that can be read."
+        place, mend = (rows[-1].number, key), "Write it as a number of years."
+        raise table.error(f"{problem} {mend}", place, cells={"leave it out": address(corners)})
 
 
-def headed(table: Table, wanted: str) -> list[int]:
+def _is_label(table: Table, column: int, topic: Topic) -> bool:
+    cells = table.cells(column)
+    named = table.says(column, Word.IDENTIFIER) and not table.says(column, topic.rate_words)
+    return named or is_counter(cells) or all(is_year(size(cell)) for cell in cells)
+
+
+def _headed(table: Table, wanted: str) -> list[int]:
     """Columns by name or letter, by some words of their headings, or by EIOPA's code."""
     text, parts = squeezed(wanted), set(words(wanted).split())
     own = {i: [shown(row.at(i)) for row in table.headings] for i in table.columns}
-    worded = [i for i in own if parts and parts <= set(words(table.name(i)).split())]
-    if any(squeezed(table.name(i)) == text for i in own):
+    worded = [i for i in own if parts and parts <= set(words(table.heading(i)).split())]
+    if any(squeezed(table.heading(i)) == text for i in own):
         return table.matching(wanted)
     if any(squeezed(cell) == text for cells in own.values() for cell in cells):
         return worded
     # A currency's code begins with its country's: CZK is in the column whose code is CZ_….
-    codes = [text.upper(), text.upper()[:2].replace("GB", "UK")][: 1 + (len(text) == 3)]
-    coded = [[i for i in own if any(cell.startswith(f"{c}_") for cell in own[i])] for c in codes]
-    return coded[0] or table.matching(wanted) or coded[-1] or worded
+    code = text.upper()
+    country = (f"{code[:2]}_", f"{code[:2]}_".replace("GB", "UK")) if len(code) == 3 else ()
+    exact, coded = (
+        [i for i in own if any(cell.startswith(start) for cell in own[i])]
+        for start in (f"{code}_", country)
+    )
+    return exact or table.matching(wanted) or coded or worded
 
 
-def refuse_repeats(table: Table, key: int, rates: int, keys: Array, what: str) -> None:
+def _refuse_repeats(table: Table, key: int, rates: int, keys: Array, what: str) -> None:
     """Ages or maturities that start again belong to another table."""
-    if np.unique(keys).size == keys.size:
-        return
-    codes = table.sheet.column(key).distinct[0][table.numbers]
-    table.ask_where(codes, [key, rates])
-    seen: dict[float, int] = {}
-    for index, (row, value) in enumerate(zip(table.body, keys, strict=True)):
-        if seen.setdefault(value, row.number) == row.number:
-            continue
-        edges = [0, *(np.flatnonzero(np.diff(keys) < 0) + 1), keys.size]
-        ranges = [
-            address([(table.body[a], key), (table.body[b - 1], rates)])
-            for a, b in zip(edges, edges[1:], strict=False)
-        ]
-        mend = f"Keep one table, with each of the {what} once"
-        if index in edges:
-            mend = f"Choose a table with cells=, from: {listed(ranges)}"
-        problem = f"{value:g} is also in row {seen[value]}. {mend}."
-        raise table.sheet.cell_error(row, key, problem, cells=ranges if index in edges else [])
+    numbers, seen = [row.number for row in table.rows], dict[float, int]()
+    for index, (row, value) in enumerate(zip(numbers, keys, strict=True)):
+        if seen.setdefault(value, row) != row:
+            table.ask_where(table.distinct(key)[0], [key, rates])
+            edges = [0, *(np.flatnonzero(np.diff(keys) < 0) + 1), keys.size]
+            spans = itertools.pairwise(edges if index in edges else ())
+            ranges = [address([(numbers[a], key), (numbers[b - 1], rates)]) for a, b in spans]
+            problem = (
+                f"{value:g} is also in row {seen[value]}. Keep one table, with the {what} once."
+            )
+            raise table.error(problem, (row, key), cells=ranges)

@@ -1,4 +1,4 @@
-"""Numbers read from a file, together with the account of how they were read."""
+"""What a reader gives: numbers with the account of how they were read, or else a question."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -7,11 +7,39 @@ from typing import Any
 import numpy as np
 from numpy.typing import DTypeLike, NDArray
 
+from solvlib import DomainError
 from solvlib._checks import Array
 from solvlib._result import Result, text_table
 from solvlib.data._grid import Grid
 
-__all__ = ["Account", "Reading"]
+__all__ = ["Account", "Question", "Reading", "listed"]
+
+
+class Question(DomainError):
+    """A file that cannot be read as it stands.
+
+    If an ``argument`` settles it, ``candidates`` holds the values to choose from, by their
+    descriptions, and the message ends by naming them. ``grid`` shows the sheet.
+    """
+
+    def __init__(self, problem: str, grid: Grid | None = None, **choice: Any) -> None:
+        self.grid = grid
+        self.argument, values = next(iter(choice.items()), ("", ()))
+        self.candidates = values if isinstance(values, dict) else {str(v): v for v in values}
+        options = [f"{self.argument}={_described(*each)}" for each in self.candidates.items()]
+        options[-2:] = [" or ".join(options[-2:])] if 1 < len(options) < 9 else options[-2:]
+        super().__init__(f"{problem} Pass {listed(options, 8)}." if options else problem)
+
+
+def _described(text: str, value: object) -> str:
+    if text.startswith(repr(value)):
+        return text
+    hint = text.removesuffix(f" ({value})")
+    return repr(value) if text in repr(value) else f"{value!r} ({hint})"
+
+
+def listed(items: list[str], most: int = 12) -> str:
+    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if items[most:] else "")
 
 
 @dataclass(frozen=True, eq=False)

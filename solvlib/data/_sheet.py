@@ -1,18 +1,21 @@
 """Rows of cells that know where they stand, and the record of what became of each."""
 
-import re
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+import itertools
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from solvlib.data._bulk import HEAD, LONG, TAIL, Bulk, Column, Integers, among, as_cell
-from solvlib.data._cells import Cell, kind, shown
+from solvlib.data._bulk import HEAD, LONG, Column, Integers, at, is_among
+from solvlib.data._cells import Cell, as_cell, number, shown
 from solvlib.data._grid import Grid, letter
-from solvlib.data._question import Question, ask
+from solvlib.data._reading import Question, listed
 
-__all__ = ["Place", "Row", "Sheet", "address", "column_number", "listed", "quoted"]
+__all__ = ["Place", "Row", "Sheet", "address"]
+
+Place = tuple[int, int]  # The row's number, and the column from 0
+_TAIL, _MOST_CELLS = 30, 50_000_000
 
 
 class Row(NamedTuple):
@@ -32,123 +35,134 @@ class Row(NamedTuple):
         return next((cell for cell in self.cells if cell != ""), "")
 
     def holds_number(self) -> bool:
-        return any(kind(cell) == "number" for cell in self.cells)
+        return any(map(number, self.cells))
 
 
-Place = tuple[Row, int]
-
-
-@dataclass
 class Sheet:
-    """``rows`` holds the non-empty rows, or a long sheet's first and last.
+    """A file's first ``lines``, and its other rows in ``bulk``, with an array for each column.
 
-    The others are numbered in ``unseen``. Their cells lie in ``bulk``, by column and row number.
+    ``numbers`` says which rows are still in play, and ``span`` which columns. ``rows`` holds those
+    rows, or a long sheet's first and last.
     """
 
-    name: str
-    rows: list[Row]
-    separator: str = ""
-    notes: dict[str, str] = field(default_factory=dict)
-    skipped: dict[int, str] = field(default_factory=dict)
-    bulk: Bulk = field(default_factory=dict)
-    unseen: Integers = field(default_factory=lambda: np.zeros(0, dtype=np.int64))
-    skipped_columns: dict[int, str] = field(default_factory=dict)
-    marks: list[tuple[str, Sequence[int] | Integers, Sequence[int]]] = field(default_factory=list)
-    checks: list[str] = field(default_factory=list)
-    where: Mapping[str, Any] = field(default_factory=dict)
-    sheets: tuple[str, ...] = ()
-    names: dict[str, str] = field(default_factory=dict)
-    mark: str = "."
-    whole: "Sheet | None" = None
-
-    def __post_init__(self) -> None:
-        self.stored = {row.number: row for row in self.rows}
+    def __init__(self, name: str, form: str, lines: list[list[Any]], bulk: Any = ()) -> None:
+        if len(lines) > LONG and len(lines) * max(map(len, lines)) < _MOST_CELLS:
+            columns = itertools.zip_longest(*lines[HEAD:], fillvalue="")
+            lines, bulk = lines[:HEAD], [np.array(cells, dtype=object) for cells in columns]
+        self.name, self.bulk, self.bulk_size = name, bulk, max(map(len, bulk), default=0)
+        self.lines = [[], *(list(map(as_cell, line)) for line in lines)]
+        self.separator, self.span, self.sheets = "", range(10**6), tuple[str, ...]()
+        self.decimal: str | None = None
+        self.notes, self.checks = {"format": form}, list[str]()
+        self.where, self.names = dict[str, Any](), dict[str, str]()
+        self.skipped, self.skipped_columns = dict[int, str](), dict[int, str]()
+        self.marks: list[tuple[str, Any, Sequence[int]]] = []  # A role, its rows and its columns
         self._columns: dict[int, Column] = {}
+        filled = [n for n, line in enumerate(self.lines) if line.count("") < len(line)]
+        numbers = np.arange(len(self.lines) - len(filled), len(self.lines) + self.bulk_size)
+        numbers[: len(filled)] = filled
+        self.keep(numbers)
 
     @property
-    def numbers(self) -> Integers:
-        seen = np.array([row.number for row in self.rows], dtype=np.int64)
-        above = np.searchsorted(seen, self.unseen[0]) if self.unseen.size else 0
-        return np.concatenate([seen[:above], self.unseen, seen[above:]])
+    def hides_formats(self) -> bool:
+        """Only xlsx tells which cells hold errors, and which are merely shown as percentages."""
+        return self.notes["format"].startswith(("xls,", "ods,"))
+
+    def _line(self, number: int) -> list[Cell]:
+        if (index := number - len(self.lines)) < 0:
+            return self.lines[number]
+        cells = [as_cell(each[index : index + 1].tolist()[0]) for each in self.bulk]
+        return cells[: max((i + 1 for i, cell in enumerate(cells) if cell != ""), default=0)]
+
+    def row(self, number: Any) -> Row:
+        left, right = self.span.start, self.span.stop
+        return Row(int(number), [""] * left + self._line(number)[left:right])
+
+    def cell(self, place: Place) -> Cell:
+        return self.row(place[0]).at(place[1])
 
     def keep(self, numbers: Integers) -> None:
         """Narrow the sheet down to these rows."""
-        self.rows = self.sample(numbers)
-        self.unseen = numbers[HEAD:-TAIL] if numbers.size > LONG else numbers[:0]
+        seen = np.r_[numbers[:HEAD], numbers[-_TAIL:]] if numbers.size > LONG else numbers
+        self.numbers = numbers
+        self.rows = [row for row in map(self.row, seen.tolist()) if row.filled]
 
-    def cropped(self, columns: range) -> "Sheet":
-        """A copy in which the other columns are empty."""
-        rows = [
-            Row(
-                row.number,
-                [c if i in columns else "" for i, c in enumerate(row.cells[: columns.stop])],
-            )
-            for row in self.stored.values()
-        ]
-        bulk = {i: cells for i, cells in self.bulk.items() if i in columns}
-        return replace(self, rows=rows, bulk=bulk, whole=self)
-
-    def sample(self, numbers: Integers) -> list[Row]:
-        seen = [*numbers[:HEAD], *numbers[-TAIL:]] if numbers.size > LONG else numbers
-        return [row for row in map(self.row, seen) if row.filled]
-
-    def row(self, number: Any) -> Row:
-        if number not in self.stored:
-            width = max(self.bulk, default=-1) + 1
-            cells = [as_cell(self.bulk[i][number]) if i in self.bulk else "" for i in range(width)]
-            while cells and cells[-1] == "":
-                cells.pop()
-            return Row(int(number), cells)
-        return self.stored[number]
-
-    def column(self, column: int) -> Column:
-        if column not in self._columns:
-            seen = {number: row.at(column) for number, row in self.stored.items()}
-            length = max([*seen, *(len(each) - 1 for each in self.bulk.values())]) + 1
-            self._columns[column] = Column(self.bulk.get(column), seen, length)
-        return self._columns[column]
-
-    def error(self, problem: str, **choice: Any) -> Question:
-        """``choice`` is the argument that settles it, with the candidates."""
-        return ask(f"{self.name}: {problem}", self.grid(), **choice)
-
-    def cell_error(self, row: Row, column: int, problem: str, **choice: Any) -> Question:
-        self.marks.append(("fault", [row.number], [column]))
-        place = f"row {row.number}, column {letter(column)}"
-        return ask(f"{self.name}, {place}: {problem}", self.grid(row), **choice)
+    def drop(self, rows: Sequence[Row], reason: str) -> None:
+        self.skip([row for row in rows if row.filled], reason)
+        if rows:
+            gone = np.array([row.number for row in rows])
+            gone = np.searchsorted(self.numbers, gone[is_among(self.numbers, gone)])
+            self.keep(np.delete(self.numbers, gone))
+        if not self.rows:
+            raise self.error("no row of data is left under the header. Check the file.")
 
     def skip(self, rows: Iterable[Row], reason: str) -> None:
         self.skipped.update({row.number: reason for row in rows})
 
-    def report(self) -> tuple[tuple[str, str], ...]:
+    def column(self, column: int) -> Column:
+        if column not in self._columns:
+            head = [line[column] if column < len(line) else "" for line in self.lines]
+            bulk = self.bulk[column] if self.bulk[column:] else np.full(self.bulk_size, np.nan)
+            self._columns[column] = Column(head, bulk)
+        return self._columns[column]
+
+    def distinct(self, column: int) -> tuple[Integers, dict[int, Cell]]:
+        """A code for each row in play, and the cell that each of these codes stands for."""
+        codes, cells = self.column(column).distinct
+        codes = at(codes, self.numbers)
+        return codes, {code: cells[code] for code in np.flatnonzero(np.bincount(codes)).tolist()}
+
+    def mapped(self, column: int, read: Callable[[list[Cell]], Sequence[Any]]) -> NDArray[Any]:
+        """A value for each row in play, although ``read`` sees each distinct cell only once."""
+        codes, cells = self.distinct(column)
+        found = np.array(read(list(cells.values())))
+        return found.take(np.searchsorted(list(cells), range(max(cells) + 1))).take(
+            codes, mode="clip"
+        )
+
+    def groups(self, column: int) -> tuple[Integers, dict[int, Cell]]:
+        """Like ``distinct``, but a name that stands only atop its group holds for all of it."""
+        codes, cells = self.distinct(column)
+        named = ~np.isin(codes, [code for code, cell in cells.items() if cell == ""])
+        if named.mean() <= 0.5:
+            codes = codes[np.maximum.accumulate(np.arange(codes.size) * named)]
+        return codes, {code: cells[code] for code in np.unique(codes).tolist()}
+
+    def error(self, problem: str, place: Place | None = None, **choice: Any) -> Question:
+        """``place`` is the cell at fault, and ``choice`` the argument that settles it."""
+        where = f", row {place[0]}, column {letter(place[1])}" if place else ""
+        self.marks += [("fault", place[:1], place[1:])] if place else []
+        if "assumed" in self.notes["format"] and not problem.isascii():
+            problem += " If letters look garbled, give encoding=, such as 'cp1250'."
+        return Question(f"{self.name}{where}: {problem}", self._grid(), **choice)
+
+    def account(self) -> dict[str, Any]:
+        """What a reading tells of itself."""
         notes = {"file": self.name, **self.notes}
         if columns := _by_reason({letter(i): why for i, why in self.skipped_columns.items()}):
             notes["skipped columns"] = columns
         if self.checks:
             notes["check"] = " ".join(self.checks)
         rows = _by_reason({str(n): why for n, why in sorted(self.skipped.items())})
-        return (*notes.items(), ("skipped rows", rows or "none"))
+        notes["skipped rows"] = rows or "none"
+        return {"notes": tuple(notes.items()), "grid": self._grid(), "checks": tuple(self.checks)}
 
-    def _top(self) -> int:
-        """How many rows show the titles and the first few records."""
-        aside = sum(row.number in self.skipped for row in self.rows[:20])
-        return min(aside + (24 if len(self.rows[20].filled) > 8 else 6), 24)
-
-    def grid(self, *more: Row) -> Grid:
-        ends = self.rows if len(self.rows) <= 30 else self.rows[: self._top()] + self.rows[-3:]
-        aside = map(self.row, [n for n in self.skipped if n in self.stored or self.bulk][:10])
-        chosen = [*ends, *aside, *more]
-        if self.whole:  # Show what lies around a range, too.
-            chosen = [self.whole.row(row.number) for row in self.whole.rows[:8] + chosen]
-        rows = {row.number: list(map(shown, row.cells)) for row in chosen}
+    def _grid(self) -> Grid:
+        chosen = [row.number for row in self.rows]
+        if len(chosen) > 30:
+            chosen = chosen[: 24 if len(self.rows[20].filled) > 8 else 5] + chosen[-3:]
+        chosen += [*self.skipped][:20] + [n for _, rows, _ in self.marks for n in rows[:1]]
+        chosen += range(min(9, len(self.lines))) if "cells" in self.notes else ()
+        rows = {int(n): list(map(shown, self._line(n))) for n in chosen}
+        rows = {n: cells for n, cells in rows.items() if any(cells)}
         roles = {
-            (int(number), column): role
+            (number, column): role
             for role, numbers, columns in self.marks
-            for number in among(np.asarray(numbers), rows)
+            for number in rows
+            if len(numbers) and is_among(np.asarray(numbers), number)
             for column in columns
         }
-        skipped = {number: self.skipped[number] for number in rows if number in self.skipped}
-        return Grid(rows, roles, skipped, dict(self.skipped_columns), self.sheets, self.names)
+        return Grid(rows, roles, dict(self.skipped), self.sheets, self.names)
 
 
 def _by_reason(reasons: dict[str, str]) -> str:
@@ -158,22 +172,7 @@ def _by_reason(reasons: dict[str, str]) -> str:
     return "; ".join(f"{listed(places)} ({reason})" for reason, places in grouped.items())
 
 
-def column_number(letters: str) -> int | None:
-    if not re.fullmatch("[A-Za-z]{1,3}", letters):
-        return None
-    return sum((ord(c) - 64) * 26**i for i, c in enumerate(letters.upper()[::-1])) - 1
-
-
 def address(places: Iterable[Place]) -> str:
     """The smallest range, such as B4:K13, that holds all the places."""
-    rows, columns = zip(*((row.number, column) for row, column in places), strict=True)
+    rows, columns = zip(*places, strict=True)
     return f"{letter(min(columns))}{min(rows)}:{letter(max(columns))}{max(rows)}"
-
-
-def quoted(cell: Cell) -> str:
-    text = shown(cell)
-    return repr(text if len(text) <= 40 else text[:40] + "…")
-
-
-def listed(items: list[str], most: int = 12) -> str:
-    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if items[most:] else "")

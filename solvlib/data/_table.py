@@ -1,76 +1,66 @@
 """A table of named columns, found among titles, notes and empty rows."""
 
+import copy
 import itertools
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
-from solvlib.data import _vocabulary as vocabulary
-from solvlib.data._bulk import HEAD, Integers, among
-from solvlib.data._cells import Cell, Kind, is_formula, kind, shown, squeezed, whole_number, words
+from solvlib.data._bulk import HEAD, Integers, is_among
+from solvlib.data._cells import Cell, kind, quoted, shown, squeezed, whole_number
 from solvlib.data._grid import letter
-from solvlib.data._opening import groups
-from solvlib.data._question import Question
-from solvlib.data._sheet import Place, Row, Sheet, listed, quoted
+from solvlib.data._reading import Question, listed
+from solvlib.data._sheet import Row, Sheet
+from solvlib.data._vocabulary import Word, is_note, is_unit, says
 
-__all__ = ["Table", "find_table", "is_fact", "refuse_split_numbers"]
+__all__ = ["Table", "find_table", "is_fact"]
 
 
-@dataclass
-class Table:
-    """``numbers`` holds the row numbers of the body, and ``body`` its rows or a sample of them."""
+class Table(Sheet):
+    """A copy of a sheet with the rows from ``first`` on. ``keys`` are its columns of values."""
 
-    sheet: Sheet
-    titles: list[Row]
-    header: Row | None
-    numbers: Integers
-    headings: Sequence[Row] = ()
-
-    def __post_init__(self) -> None:
-        self.body = self.sheet.sample(self.numbers)
-        self._cells: dict[tuple[int, int], list[Cell]] = {}
-        rows = [*([self.header] if self.header else []), *self.body]
+    def __init__(self, sheet: Sheet, first: int, headings: Sequence[Row] = ()) -> None:
+        for name, value in vars(sheet).items():
+            setattr(self, name, copy.copy(value) if isinstance(value, dict | list) else value)
+        self.titles = [row for row in sheet.rows if row.number < first and row not in headings]
+        self.keep(sheet.numbers[np.searchsorted(sheet.numbers, first) :])
+        self.headings, self.header = headings, _joined(headings)
+        rows = [self.header, *self.rows]
         self.columns = sorted({i for row in rows for i, c in enumerate(row.cells) if c != ""})
-        self.kinds = _value_columns(self.body)
-        self.sheet.names = {self.label(column): self.key(column) for column in self.columns[:100]}
-        self.sheet.notes["header"] = f"row {self.header.number}" if self.header else "none"
-        self.sheet.skip(self.titles, "title")
-        self.sheet.marks.append(
-            ("label", [self.header.number] if self.header else [], self.columns)
-        )
+        self.keys = _value_columns(self.rows)
+        self.names = {self.label(column): self.key(column) for column in self.columns[:100]}
+        self.notes["header"] = f"row {self.header.number}" if headings else "none"
+        self.skip(self.titles, "title")
+        self.marks.append(("label", [row.number for row in headings], self.columns))
 
-    def name(self, column: int) -> str:
-        return shown(self.header.at(column)) if self.header else ""
+    def heading(self, column: int) -> str:
+        return shown(self.header.at(column))
 
     def label(self, column: int) -> str:
-        name = self.name(column)
+        name = self.heading(column)
         return f"{quoted(name)} ({letter(column)})" if name else letter(column)
 
-    def says(self, pattern: Any, column: int) -> bool:
-        return vocabulary.says(pattern, self.name(column))
+    def key(self, column: int) -> str:
+        """What to call a column in an argument."""
+        name = self.heading(column)
+        return name if self.matching(name) == [column] and len(name) <= 40 else letter(column)
 
-    def named(self, pattern: Any, columns: Iterable[int]) -> list[int]:
-        return [column for column in columns if self.says(pattern, column)]
+    def says(self, column: int, *patterns: str) -> bool:
+        return says(self.heading(column), *patterns)
+
+    def named(self, columns: Iterable[int], *patterns: str) -> list[int]:
+        return [column for column in columns if self.says(column, *patterns)]
 
     def cells(self, column: int) -> list[Cell]:
-        """The sample's cells that are not empty."""
-        key = column, len(self.body)
-        if key not in self._cells:
-            cells = (row.at(column) for row in self.body)
-            self._cells[key] = [cell for cell in cells if kind(cell) != "empty"]
-        return self._cells[key]
-
-    def places(self, column: int) -> list[Place]:
-        return [(row, column) for row in self.body]
+        """The cells of ``rows`` that are not empty."""
+        return [cell for row in self.rows if kind(cell := row.at(column)) != "empty"]
 
     def number_columns(self) -> list[int]:
-        """Columns with some numbers in them, even if most of their cells are empty."""
+        """Columns with some numbers or formulas in them, even if most of their cells are empty."""
         counts = {
-            column: Counter("number" if is_formula(c) else kind(c) for c in self.cells(column))
-            for column in self.columns
+            i: Counter("number" if str(c)[0] == "=" else kind(c) for c in self.cells(i))
+            for i in self.columns
         }
         return [i for i, n in counts.items() if n["number"] >= max(n["word"], n["date"], 1)]
 
@@ -78,18 +68,15 @@ class Table:
         """The columns with this name, in any letter case, or else with this letter."""
         text = str(wanted).strip()
         return (
-            [i for i in self.columns if text and self.name(i) == text]
-            or [i for i in self.columns if words(text) and squeezed(self.name(i)) == squeezed(text)]
+            [i for i in self.columns if self.heading(i) == text != ""]
+            or [i for i in self.columns if squeezed(self.heading(i)) == squeezed(text) != ""]
             or [i for i in self.columns if letter(i) == text.upper()]
         )
 
     def find(self, wanted: object, argument: str = "column") -> int:
-        matches = self.matching(wanted)
-        if len(matches) == 1:
+        if len(matches := self.matching(wanted)) == 1:
             return matches[0]
-        problem = f"{'several columns are' if matches else 'no column is'} called {wanted!r}"
-        if "assumed" in self.sheet.notes["format"] and not str(wanted).isascii():
-            problem += " (if the names look garbled, pass encoding=, such as 'cp1250')"
+        problem = f"{'several columns are' if matches else 'no column is'} called {wanted!r}."
         raise self.which(problem, matches or self.columns, argument)
 
     def only(self, candidates: list[int], holding: str, argument: str = "column") -> int:
@@ -98,244 +85,199 @@ class Table:
             return candidates[0]
         problem = "several columns could hold" if candidates else "no column plainly holds"
         offered = candidates or self.number_columns() or self.columns
-        raise self.which(f"{problem} {holding}", offered, argument)
+        raise self.which(f"{problem} {holding}.", offered, argument)
 
-    def which(self, problem: str, columns: list[int], argument: str) -> Question:
-        names = {self.label(i): self.key(i) for i in columns}
-        return self.sheet.error(
-            f"{problem}. Choose from: {listed(list(names))}. Give a name or a letter, such as "
-            f"{argument}={next(iter(names.values()))!r}.",
-            **{argument: names},
+    def which(self, problem: str, columns: list[int], argument: str = "column") -> Question:
+        return self.error(
+            problem, None, **{argument: {self.label(i): self.key(i) for i in columns}}
         )
-
-    def key(self, column: int) -> str:
-        """What to call a column in an argument."""
-        name = self.name(column)
-        return name if self.matching(name) == [column] and len(name) < 60 else letter(column)
-
-    def is_complete(self, row: Row) -> bool:
-        """Whether the row has a number or a date wherever most rows have one."""
-        return _is_complete(self.kinds, row)
-
-    def drop(self, rows: Sequence[Row], reason: str) -> None:
-        self.sheet.skip([row for row in rows if row.filled], reason)
-        if gone := {row.number for row in rows}:
-            self.numbers = self.numbers[~np.isin(self.numbers, list(gone))]
-            self.body = [row for row in self.body if row.number not in gone]
-        if not self.body:
-            raise self.sheet.error("no row of data is left under the header. Check the file.")
 
     def lacking(self, column: int) -> list[Row]:
         """All the rows that have no number in this column."""
-        codes, shapes = self.sheet.column(column).shapes
-        odd = [code for code, shape in enumerate(shapes) if kind(shape) != "number"]
-        rows = np.flatnonzero(codes > 0)
-        return list(map(self.sheet.row, among(self.numbers, rows[np.isin(codes[rows], odd)])))
+        rows, codes, shapes = self.column(column).shapes
+        rows = rows[np.array([kind(shape) != "number" for shape in shapes])[codes]]
+        return list(map(self.row, rows[is_among(self.numbers, rows)]))
 
     def sweep(self, rows: list[Row]) -> None:
         """Set aside those of these rows that are no records: headers again, comments and totals."""
-        self.drop([row for row in rows if not row.filled], "")
-        headings = [row.filled for row in [*self.titles[-1:], self.header] if row and self.header]
-        odd = [row for row in rows if row.filled and not self.is_complete(row)]
-        self.drop([row for row in odd if row.filled in headings], "repeated header")
-        self.drop([row for row in odd if vocabulary.is_note(row.first)], "note")
-        names = {row.first for row in self.body if self.is_complete(row)} if odd else set()
+        odd = [row for row in rows if not _is_complete(self.keys, row) or not row.filled]
+        headings = [row.filled for row in [*self.titles[-1:], *self.headings] if self.headings]
+        self.drop(
+            [row for row in odd if not row.filled or row.filled in headings], "repeated header"
+        )
+        self.drop([row for row in odd if is_note(row.first)], "note")
+        names = {row.first for row in self.rows if odd and _is_complete(self.keys, row)}
         self.drop([row for row in odd if self._is_summary(row, row.first in names)], "total")
 
     def _is_summary(self, row: Row, named_like_a_record: bool) -> bool:
-        # A dated row with a gap is a damaged record, whatever its description says.
-        if any(kind(cell) == "date" for cell in row.filled):
+        if "date" in map(kind, row.cells):  # A damaged record, whatever its description says
             return False
-        if named_like_a_record:  # Such as "All lines"
-            return any(vocabulary.says(vocabulary.ONLY_SUMMARY, cell) for cell in row.filled[1:])
-        summed = any(str(cell).upper().startswith("=SUM(") for cell in row.filled)
-        if any(kind(row.at(i)) == "word" != kind(row.first) for i in self.kinds):
-            return any(vocabulary.says(vocabulary.ONLY_SUMMARY, cell) for cell in row.filled)
-        plain = any(vocabulary.says(vocabulary.ONLY_SUMMARY, cell) for cell in row.filled)
-        keyless = kind(row.at(min(self.kinds))) != "number"
-        named = vocabulary.says(vocabulary.SUMMARY, row.first) or row.first == "Σ"
-        return plain or (named and keyless) or (summed and len(row.filled) < 3)
+        if any(says(cell, Word.ONLY_SUMMARY) for cell in row.filled[named_like_a_record:]):
+            return True
+        keyless = kind(row.at(min(self.keys, default=0))) != "number" and not named_like_a_record
+        summed = len(row.filled) < 3 and any(str(c).upper().startswith("=SUM(") for c in row.cells)
+        return summed or (keyless and says(row.first, Word.SUMMARY))
 
     def ask_where(self, keys: Integers, used: Iterable[int], wholly: bool = False) -> None:
         """If some column tells apart the rows whose ``keys`` repeat, ask which to read."""
         found = []
         for column in set(self.columns) - set(used):
-            codes, cells = groups(self.sheet, self.numbers, column)
-            values = [cells[code] for code in dict.fromkeys(codes.tolist())]
-            wordy = all(kind(value) != "number" for value in values)
-            whole = wordy or all(whole_number(value) is not None for value in values)
-            told_apart = np.unique(keys * len(cells) + codes).size
+            codes, cells = self.groups(column)
+            numbers = [cell for cell in cells.values() if kind(cell) == "number"]
+            told_apart = np.unique(keys * (max(cells) + 1) + codes).size
             gain = told_apart / np.unique(keys).size
-            enough = told_apart == keys.size and len(values) < 2 * gain if wholly else gain >= 1.3
-            if whole and 1 < len(values) <= codes.size / 2 and enough:
-                found.append(
-                    (not wordy, len(values) / gain > 3, -gain, len(values), column, values)
-                )
-        if found:
-            *_, column, values = min(found)
-            name, texts = self.key(column), [shown(value) for value in values]
-            options = {text: {**self.sheet.where, name: text} for text in texts}
-            raise self.sheet.error(
+            enough = told_apart == keys.size and len(cells) < 2 * gain if wholly else gain >= 1.3
+            if (
+                enough
+                and 1 < len(cells) <= codes.size / 2
+                and None not in map(whole_number, numbers)
+            ):
+                found.append((bool(numbers), len(cells) / gain > 3, -gain, len(cells), column))
+        for *_, column in sorted(found)[:1]:
+            texts = list(map(shown, self.groups(column)[1].values()))
+            raise self.error(
                 f"there are several tables here, since column {self.label(column)} holds "
-                f"{listed(texts)}. Choose one, such as where={options[texts[0]]!r}.",
-                where=options,
+                f"{listed(texts)}.",
+                where={text: {**self.where, self.key(column): text} for text in texts},
             )
+
+    def refuse_split_numbers(self) -> None:
+        """An unquoted 1,234.50 in a comma-separated file pushes its row beyond the others."""
+        if self.separator != ",":
+            return
+        usual = Counter(len(row.cells) for row in self.rows).most_common(1)[0][0]
+        is_title = len(self.header.filled) == 1 and usual > 1 and 0 not in self.keys
+        width = len(self.header.cells) if self.headings and not is_title else usual
+        long = [row for row in self.rows if len(row.cells) > width]
+        if self.bulk[width:]:
+            long = list(map(self.row, self.numbers[self.mapped(width, lambda c: [*map(bool, c)])]))
+        for row in long:
+            # A split remark does no harm, unless a piece of a number has slid into its column.
+            spilled = row.cells[width:] if width - 1 in self.keys else row.cells[width - 1 :]
+            if {"number", "date", "broken"} & set(map(kind, spilled)):
+                raise self.error(
+                    f"the row has {len(row.cells)} cells where {width} are expected, so a comma "
+                    "inside a cell may have split it. Put such cells in quotation marks, or save "
+                    "the file with semicolons.",
+                    (row.number, width),
+                )
 
 
 def find_table(sheet: Sheet, header: bool | None = None) -> Table:
-    rows, kinds = sheet.rows, _value_columns(sheet.rows)
-    start = _first_complete_row(rows, kinds)
-    above = [i for i in reversed(range(start)) if _is_header(kinds, rows[i])]
-    top = None if header is False else next(iter(above), start if header else None)
-    if header is None and top and _is_under_the_real_header(rows[top - 1], rows[top]):
-        top -= 1
+    rows, keys = sheet.rows, _value_columns(sheet.rows)
+    start = _first_record(rows, keys)
+    above = (i for i in reversed(range(start)) if _is_header(keys, rows[i]))
+    top = None if header is False else next(above, start if header else None)
+    # pandas heads its row numbers 0, 1, 2 with nothing, and an unnamed column with 0.
+    if top is header is None and start and rows[start - 1].cells == ["", "0"]:
+        top = start - 1
     if top is None:
-        while start and _is_damaged_data(kinds, rows[start - 1]):
+        while start and _is_data(keys, rows[start - 1]):
             start -= 1
-        titles, names, first = rows[:start], None, rows[start].number
+        table = Table(sheet, rows[start].number)
     else:
-        titles, names, first = rows[:top], rows[top], rows[top].number + 1
-        upper = rows[top - 1]
-        has_units = top and any(map(vocabulary.is_unit, names.filled))
-        if has_units and upper.number == names.number - 1 and _is_header(kinds, upper):
-            sheet.skip([names], "units")  # "loss" above "EUR" makes the one name "loss EUR"
-            width = max(len(upper.cells), len(names.cells))
-            joined = [f"{shown(upper.at(i))} {shown(names.at(i))}".strip() for i in range(width)]
-            titles, names = titles[:-1], Row(upper.number, list(joined))
-    numbers = sheet.numbers
-    table = Table(sheet, titles, names, numbers[np.searchsorted(numbers, first) :])
-    table.kinds = kinds
-    if top is not None:
-        copies = [row.cells for row in rows[len(titles) : top + 1]]
-        table.drop([row for row in table.body if row.cells in copies], "repeated header")
+        upper, names = rows[top - 1], rows[top]
+        headings = [names]
+        if upper.number == names.number - 1:
+            if any(map(is_unit, names.filled)) and _is_header(keys, upper):
+                headings = [upper, names]
+                sheet.skip([names], "units")
+            elif header is None and _is_bad_cell_under(upper, names):
+                headings = [upper]
+        table = Table(sheet, headings[-1].number + 1, headings)
+    copies = [row.cells for row in table.headings]
+    table.drop([row for row in table.rows if row.cells in copies], "repeated header")
     table.drop(_closing_notes(table), "note")
-    table.sweep(table.body)
-    table.drop(_closing_statistics(table), "total")
+    table.sweep(table.rows)
     return table
-
-
-def _value_columns(rows: list[Row]) -> dict[int, Kind]:
-    sample = [row for row in rows[:HEAD] if row.holds_number()]
-    kinds: dict[int, Kind] = {}
-    for column in range(max((len(row.cells) for row in sample), default=0)):
-        counts = Counter(kind(row.at(column)) for row in sample)
-        if counts["number"] + counts["date"] > len(sample) / 2:
-            kinds[column] = "date" if counts["date"] > counts["number"] else "number"
-    return kinds
-
-
-def _is_complete(kinds: dict[int, Kind], row: Row) -> bool:
-    return all(kind(row.at(column)) in ("number", "date") for column in kinds)
 
 
 def is_fact(row: Row) -> bool:
     """A line of a preamble, such as "Valuation year:" beside 2024, or a comment."""
-    return str(row.first).endswith(":") or vocabulary.is_note(row.first)
+    return str(row.first).endswith(":") or is_note(row.first)
 
 
-def _first_complete_row(rows: list[Row], kinds: dict[int, Kind]) -> int:
+def _joined(headings: Sequence[Row]) -> Row:
+    """Each column's headings as one name. An upper one holds for the columns to its right."""
+    width = max((len(row.cells) for row in headings), default=0)
+    lines = [[shown(row.at(i)) for i in range(width)] for row in headings]
+    for line, i in itertools.product(lines[:-1], range(1, width)):
+        line[i] = line[i] or line[i - 1]
+    names = (" ".join(dict.fromkeys(filter(None, parts))) for parts in zip(*lines, strict=True))
+    return Row(headings[0].number if headings else 0, list(names))
+
+
+def _value_columns(rows: list[Row]) -> dict[int, str]:
+    """The columns that hold mostly numbers or dates, and which of the two."""
+    sample = [row.cells for row in rows[:HEAD] if row.holds_number()]
+    counts = [Counter(map(kind, cells)) for cells in itertools.zip_longest(*sample, fillvalue="")]
+    return {
+        column: "date" if count["date"] > count["number"] else "number"
+        for column, count in enumerate(counts)
+        if count["number"] + count["date"] > len(sample) / 2
+    }
+
+
+def _is_complete(keys: dict[int, str], row: Row) -> bool:
+    return all(kind(row.at(column)) in ("number", "date") for column in keys)
+
+
+def _is_data(keys: dict[int, str], row: Row) -> bool:
+    """Whether a row beside a table belongs to it, so that any fault in it gets reported."""
+    return not is_fact(row) and any(row.at(i) != "" and kind(row.at(i)) != "word" for i in keys)
+
+
+def _first_record(rows: list[Row], keys: dict[int, str]) -> int:
     def is_record(row: Row) -> bool:
-        return row.holds_number() and _is_complete(kinds, row) and not is_fact(row)
-
-    def names_amounts(row: Row) -> bool:
-        return any(vocabulary.names_amounts(row.at(column)) for column in kinds)
+        return row.holds_number() and _is_complete(keys, row) and not is_fact(row)
 
     # Facts such as "Threshold" beside 1000 may stand above a row that plainly names the columns.
-    headers = [
-        i for i, row in enumerate(rows[:12]) if len(row.filled) > 1 and _is_header(kinds, row)
-    ]
-    named = next((i for i in headers if names_amounts(rows[i])), 0)
-    earlier = [(row, below) for row, below in itertools.pairwise(rows[:named]) if is_record(below)]
-    earlier = [
-        (r, below) for r, below in earlier if _is_header(kinds, r) and below.number == r.number + 1
-    ]
-    unbroken = rows[named].number == rows[named - 1].number + 1
-    within = any(unbroken or row.cells == rows[named].cells for row, _ in earlier)
-    if within or not all(kind(row.first) == "word" for row in rows[:named]):
-        named = 0
-    records = (i for i, row in enumerate(rows) if i >= named and is_record(row))
+    top, begun = 0, list[list[Cell]]()
+    for i, (row, below) in enumerate(itertools.pairwise(rows[:13])):
+        if _is_header(keys, row):
+            if row.filled[1:] and any(says(row.at(k), Word.LOSS, Word.MONEY) for k in keys):
+                within = row.cells in begun or (begun and row.number == rows[i - 1].number + 1)
+                top = 0 if within else i
+                break
+            begun += [row.cells] * (is_record(below) and below.number == row.number + 1)
+        if kind(row.first) != "word":
+            break
+    records = (i for i, row in enumerate(rows) if i >= top and is_record(row))
     return next(itertools.chain(records, (i for i, row in enumerate(rows) if row.holds_number())))
 
 
-def _is_header(columns: dict[int, Kind], row: Row) -> bool:
-    kinds = {column: kind(row.at(column)) for column in columns or range(len(row.cells))}
+def _is_header(keys: dict[int, str], row: Row) -> bool:
+    kinds = {column: kind(row.at(column)) for column in keys or range(len(row.cells))}
     named = [column for column, found in kinds.items() if found == "word"]
-    if not named or (len(row.filled) == 1 and len(kinds) > 1 and named == [min(kinds)]):
-        return False
-    if len(named) < len(kinds) and is_fact(row):
+    is_title = len(row.filled) == 1 < len(kinds) and named == [min(kinds)]
+    if not named or is_title or (len(named) < len(kinds) and is_fact(row)):
         return False
     # Dates and years may name columns of numbers, as in a file with one column for each year.
-    keys = (vocabulary.IDENTIFIER, vocabulary.DATE)
-    keyed = any(vocabulary.says(key, row.at(named[0])) for key in keys)
+    keyed = says(row.at(named[0]), Word.IDENTIFIER, Word.DATE)
     return all(
         found in ("word", "empty")
-        or (found == "date" and columns.get(column) == "number")
+        or (found == "date" and keys.get(column) == "number")
         or (keyed and found == "broken" and " " in str(row.at(column)))
         or (keyed and column > named[0] and (whole_number(row.at(column)) or 0) >= 1900)
         for column, found in kinds.items()
     )
 
 
-def _is_under_the_real_header(above: Row, row: Row) -> bool:
-    """In one column, "unknown" straight under "loss" is a bad cell and not the header."""
-    if len(above.filled) + len(row.filled) > 2 or above.number + 1 < row.number:
-        return False
-    is_name = vocabulary.names_amounts(row.first) or vocabulary.is_unit(row.first)
-    return vocabulary.names_amounts(above.first) and " " not in str(above.first) and not is_name
-
-
-def _is_damaged_data(kinds: dict[int, Kind], row: Row) -> bool:
-    """Whether a row beside a table belongs to it, so that its fault gets reported."""
-    return not is_fact(row) and any(row.at(i) != "" and kind(row.at(i)) != "word" for i in kinds)
+def _is_bad_cell_under(above: Row, row: Row) -> bool:
+    """In one column, "unknown" straight under "loss" is not the header."""
+    upper, lower = (says(each.first, Word.LOSS, Word.MONEY) for each in (above, row))
+    alone = len(above.filled + row.filled) == 2 and " " not in str(above.first)
+    return alone and upper and not lower and not is_unit(row.first)
 
 
 def _closing_notes(table: Table) -> list[Row]:
     """Lines of prose under the table."""
-    body, end = table.body, len(table.body)
-    while end and not _is_damaged_data(table.kinds, body[end - 1]):
-        end -= 1
-    notes = []
-    for row in body[end:] if end else []:
-        apart = body[end].number > body[end - 1].number + 1
-        prose = " " in str(row.first) and (len(row.filled) == 1 or (row.at(0) and 0 in table.kinds))
-        if is_fact(row) or not row.holds_number() and (apart or prose):
-            notes.append(row)
-    return notes
+    rows = table.rows
+    end = next((i + 1 for i in reversed(range(len(rows))) if _is_data(table.keys, rows[i])), 0)
 
+    def is_prose(row: Row) -> bool:
+        apart = rows[end].number > rows[end - 1].number + 1
+        opens = len(row.filled) == 1 or (row.at(0) != "" and 0 in table.keys)
+        return not row.holds_number() and (apart or (opens and " " in str(row.first)))
 
-def _closing_statistics(table: Table) -> list[Row]:
-    labels, closing = [row.first for row in table.body], []
-    for row in reversed(table.body):
-        plain = vocabulary.says(vocabulary.ONLY_SUMMARY, row.first)
-        if not plain or labels.count(row.first) > 1 or "date" in map(kind, row.filled):
-            break
-        closing.append(row)
-    # Alone, "Max" is more likely a claimant than a statistic.
-    return [] if [row.first for row in closing] == ["Max"] else closing
-
-
-def refuse_split_numbers(table: Table) -> None:
-    """An unquoted 1,234.50 in a comma-separated file pushes its row beyond the others."""
-    sheet = table.sheet
-    if sheet.separator != ",":
-        return
-    usual = Counter(len(row.cells) for row in table.body).most_common(1)[0][0]
-    width = len(table.header.cells) if table.header else usual
-    if table.header and len(table.header.filled) == 1 and usual > 1 and 0 not in table.kinds:
-        width = usual
-    long = table.numbers[:0]
-    if width in sheet.bulk:
-        codes, shapes = sheet.column(width).shapes
-        long = table.numbers[np.array([shape != "" for shape in shapes])[codes[table.numbers]]]
-    stored = [n for n, row in sheet.stored.items() if len(row.cells) > width]
-    for row in map(sheet.row, np.union1d(long, among(table.numbers, stored))):
-        # A split remark does no harm, unless a piece of a number has slid into its column.
-        spilled = row.cells[width:] if width - 1 in table.kinds else row.cells[width - 1 :]
-        if len(row.cells) > width and any(kind(c) in ("number", "date", "broken") for c in spilled):
-            raise sheet.cell_error(
-                row,
-                width,
-                f"the row has {len(row.cells)} cells where {width} are expected, so a comma inside "
-                "a cell may have split it. Put such cells in quotation marks, or save the file "
-                "with semicolons.",
-            )
+    return [row for row in rows[end:] if end and (is_fact(row) or is_prose(row))]

@@ -1,104 +1,80 @@
-"""Tell totals from data: a total equals its sum."""
+"""Tell totals and statistics from losses: a total equals its sum."""
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solvlib._checks import Array
-from solvlib.data import _vocabulary as vocabulary
+from solvlib.data._bulk import Integers
 from solvlib.data._cells import kind, size
-from solvlib.data._sheet import Row, address
+from solvlib.data._sheet import address
 from solvlib.data._table import Table
+from solvlib.data._vocabulary import Word, says
 
-__all__ = ["adds_up", "are_records", "refuse_rows_after_the_total"]
+__all__ = ["adds_up", "are_records", "drop_closing_statistics", "refuse_closing_rows"]
 
-_MOST_TOTALS = 1000
-# Looking for these first spares a long column of names the slow tests.
-_STEMS = ("tot", "sum", "som", "gesamt", "celk", "sou", "razem", "i alt", "all", "ergeb", "σ")
-
-
-def _rounding(parts: Array) -> float:
-    """How far a sum of unrounded amounts may lie from the sum of these rounded ones."""
-    some = parts[:1000]
-    for digits in range(9):
-        if np.allclose(some, some.round(digits), rtol=1e-13, atol=0):
-            break
-    return float(10.0**-digits * np.sqrt(parts.size) + 1e-12 * np.abs(parts).sum())
+_MOST_TOTALS = 2000
 
 
-def adds_up(parts: Array, total: float) -> bool:
+def _last_digit(amounts: Array) -> float:
+    some = amounts[:1000]
+    return next((10.0**-n for n in range(8) if (abs(some - some.round(n)) < 1e-9).all()), 1e-8)
+
+
+def adds_up(parts: Array, total: float, beyond: float = 1000) -> bool:
+    """Whether the sum matches, up to the parts' rounding and to one part in ``beyond``."""
     gap = abs(parts.sum() - total)
-    return bool(gap <= 1e-3 * abs(total) and gap <= _rounding(parts))
+    near = gap <= abs(total) / beyond
+    return bool(near and gap <= _last_digit(parts) * parts.size**0.5 + 1e-12 * abs(total))
+
+
+def _is_striking(parts: Array, total: float, odds: float) -> bool:
+    """Whether a match is too close for chance, as 10 + 20 = 30 is not."""
+    return adds_up(parts, total) and abs(total) > odds * _last_digit(parts) * parts.size**0.5
+
+
+def drop_closing_statistics(table: Table) -> None:
+    labels, closing = [row.first for row in table.rows], []
+    for row in reversed(table.rows):
+        plain = says(row.first, Word.ONLY_SUMMARY) and "date" not in map(kind, row.cells)
+        if not plain or labels.count(row.first) > 1:
+            break
+        closing.append(row)
+    # Alone, "Max" is more likely a claimant than a statistic.
+    table.drop([] if [row.first for row in closing] == ["Max"] else closing, "total")
 
 
 def are_records(
-    table: Table, column: int, values: Array, undated: list[Row], by_day: bool, totals: bool | None
+    table: Table, column: int, values: Array, dates: Integers | None, totals: bool | None
 ) -> NDArray[np.bool_]:
     """Which values are not sums of others. The rest leave the table."""
+    suspects = np.zeros(values.size, dtype=bool) if dates is None else dates < 0
     # A row with a day's date is a record, whatever its description says.
-    suspects = {row.number: row for row in undated + ([] if by_day else _labelled(table))}
+    by_day = dates is not None and bool((dates[:1000].clip(0) % 32).any())
+    for i in () if by_day else table.columns:
+        if any(says(row.at(i), Word.SUMMARY) for row in table.rows):
+            suspects |= table.mapped(i, lambda cells: [says(c, Word.SUMMARY) for c in cells])
+    suspects[-1] &= totals is not False
     keep, start = np.ones(values.size, dtype=bool), 0
-    for index in np.searchsorted(table.numbers, sorted(suspects)[-2 * _MOST_TOTALS :]):
-        row = suspects[table.numbers[index]]
-        plain = any(vocabulary.says(vocabulary.ONLY_SUMMARY, cell) for cell in row.filled)
+    for index in np.flatnonzero(suspects)[-_MOST_TOTALS:]:
+        plain = any(says(cell, Word.ONLY_SUMMARY) for cell in table.row(table.numbers[index]).cells)
         groups = [values[start:index]]
-        if index == 0 or values.size - index < 50 or values.size < 3000:
+        if index == 0 or values.size - index < 50 or not table.bulk:
             groups += [values[:index][keep[:index]], values[index + 1 :]]
         if any(group.size > (not plain) and adds_up(group, values[index]) for group in groups):
             keep[index], start = False, index + 1
-    if keep.all() and totals is None and not by_day:
-        keep[_subtotals(values)] = False
-    table.drop(list(map(table.sheet.row, table.numbers[~keep])), "total")
+    for way in (1, -1) if totals is None and not by_day else ():  # Below their groups, or above
+        if found := _subtotals((values if keep.all() else values[keep])[::way]):
+            keep[np.flatnonzero(keep)[::way][found]] = False
+    table.drop(list(map(table.row, table.numbers[~keep])), "total")
     if totals is None and _ends_in_total(table, column, values if keep.all() else values[keep]):
-        table.drop(table.body[-1:], "unlabelled total, equal to the sum of the rows above")
+        table.drop(table.rows[-1:], "unlabelled total, equal to the sum of the rows above")
         keep[np.flatnonzero(keep)[-1]] = False
     return keep
 
 
-def refuse_rows_after_the_total(
-    table: Table, values: Array, dated: NDArray[np.bool_] | None
-) -> None:
-    """A few rows without a date, after a total or a gap, may be a mean or a reserve."""
-    numbers, sheet = table.numbers, table.sheet
-    closing = max((n for n, why in sheet.skipped.items() if why == "total"), default=0)
-    for count in range(1, min(6, values.size - 2)):
-        above, first = values[:-count], numbers[-count]
-        if dated is not None and dated[-count]:
-            return
-        summed = (
-            count > 1 and adds_up(above, values[-count]) and above.sum() > 1e3 * _rounding(above)
-        )
-        apart = dated is not None and first > numbers[-count - 1] + 1 == numbers[-count - 2] + 2
-        if summed or apart or first > closing > numbers[-count - 1]:
-            corner = table.header or table.body[0], table.columns[0]
-            less, more = (
-                address([corner, (sheet.row(n), table.columns[-1])])
-                for n in numbers[[-count - 1, -1]]
-            )
-            raise sheet.error(
-                f"the numbers from row {first} on may be totals or statistics. Pass "
-                f"cells={less!r} to leave them out, or cells={more!r} to keep them.",
-                cells={"Leave them out": less, "Keep them": more},
-            )
-
-
-def _labelled(table: Table) -> list[Row]:
-    found = np.zeros(table.numbers.size, dtype=bool)
-    for column in set(table.columns) - set(table.kinds):
-        whole = table.sheet.column(column)
-        texts = getattr(whole.bulk, "categories", whole.bulk).tolist() + [*whole.seen.values()]
-        text = "\n".join(map(str, texts)).casefold()
-        if any(stem in text for stem in _STEMS):
-            codes, cells = whole.distinct
-            labels = [cell == "Σ" or vocabulary.says(vocabulary.SUMMARY, cell) for cell in cells]
-            rare = np.bincount(codes, minlength=len(cells)) <= _MOST_TOTALS
-            found |= (labels & rare)[codes[table.numbers]]
-    return list(map(table.sheet.row, table.numbers[found]))
-
-
 def _subtotals(values: Array) -> list[int]:
     """Rows that each equal the sum of a group above, if such groups make up the whole table."""
-    found, start = list[int](), 0
-    tolerance = 3 * _rounding(values[:1000]) / np.sqrt(min(values.size, 1000))
+    found, start, tolerance = list[int](), 0, 3 * _last_digit(values)
     while start < values.size - 1:
         sums = values[start:-1][:100_000].cumsum()
         hits = np.flatnonzero(np.abs(sums - values[start + 1 :][:100_000]) <= tolerance)
@@ -113,27 +89,40 @@ def _subtotals(values: Array) -> list[int]:
 def _ends_in_total(table: Table, column: int, values: Array) -> bool:
     if len(values) < 3:
         return False
-    *above, last = table.body
+    *above, last = table.rows
     others = [i for i in table.columns if i != column and all(row.at(i) != "" for row in above)]
     bare = bool(others) and all(last.at(i) == "" for i in others)
-    keys = [i for i in others if i in table.kinds]
+    keys = [i for i in others if i in table.keys]
     unkeyed = any(kind(last.at(i)) in ("empty", "word") for i in keys)
-    apart = last.number > above[-1].number + 1 and above[-1].number == above[-2].number + 1
-    summed = adds_up(values[:-1], values[-1])
-    if summed:
-        beyond_chance = abs(values[-1]) > 1e4 * _rounding(values[:-1]) and len(above) >= 5
-        if bare or unkeyed or apart or beyond_chance:
+    apart = last.number - 1 > above[-1].number == above[-2].number + 1
+    if summed := adds_up(values[:-1], values[-1]):
+        if bare or unkeyed or apart or (above[4:] and _is_striking(values[:-1], values[-1], 1e4)):
             return True
-        sums = (np.array([size(row.at(i)) for row in table.body]) for i in keys)
-        if keys and not all(adds_up(each[:-1], each[-1]) for each in sums):
+        sums = (np.array([size(row.at(i)) for row in table.rows]) for i in keys)
+        if not all(adds_up(each[:-1], each[-1]) for each in sums):
             return False
     elif not bare and not (unkeyed and (apart or values[-1] > 0.9 * values[:-1].sum())):
         return False
     sign = "equals the sum of the rows above" if summed else "stands alone in the last row"
-    raise table.sheet.cell_error(
-        last,
-        column,
-        f"{values[-1]:g} {sign}, so it may be a total. Pass totals=True to leave it out, or "
-        "totals=False to keep it.",
-        totals={"Leave it out": True, "Keep it": False},
-    )
+    problem, place = f"{values[-1]:g} {sign}, so it may be a total.", (last.number, column)
+    raise table.error(problem, place, totals={"leave it out": True, "keep it": False})
+
+
+def refuse_closing_rows(table: Table, values: Array, dates: Integers | None) -> None:
+    """A few rows without a date, after a total, a mean or a gap, may be statistics or a reserve."""
+    numbers = table.numbers
+    total = max((n for n, why in table.skipped.items() if why == "total"), default=0)
+    for count in range(1, min(6, values.size - 2)):
+        if dates is not None and dates[-count] >= 0:
+            return
+        above, first, before = values[:-count], numbers[-count], numbers[-count - 1]
+        summed = count > 1 and _is_striking(above, values[-count], 1e3)
+        mean = abs(above.mean() - values[-count]) <= _last_digit(above) < 1e-4 * abs(above.mean())
+        apart = first - 1 > before == numbers[-count - 2] + 1 and (
+            dates is not None or total > first
+        )
+        if summed or mean or apart or first > total > before:
+            corner = table.header.number or numbers[0], table.columns[0]
+            less, more = (address([corner, (n, table.columns[-1])]) for n in (before, numbers[-1]))
+            problem = f"the numbers from row {first} on may be totals or statistics."
+            raise table.error(problem, cells={"leave them out": less, "keep them": more})

@@ -1,26 +1,21 @@
 """Read a run-off triangle from the user's file, and check that it looks like one."""
 
-import copy
 import re
 from dataclasses import dataclass, field
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solvlib import DomainError, _checks
 from solvlib._checks import Array
-from solvlib.data import _vocabulary as vocabulary
-from solvlib.data._cells import kind
-from solvlib.data._choosing import block_in, has_periods_as_headings, wide_layout
 from solvlib.data._grid import letter
-from solvlib.data._long import Layout, find_keys, long_layout
-from solvlib.data._numbers import read_numbers
-from solvlib.data._opening import Where, narrowed, open_sheet
-from solvlib.data._reading import Reading
-from solvlib.data._sheet import Sheet, listed
+from solvlib.data._layout import Layout, lengths_of
+from solvlib.data._long import long_layout
+from solvlib.data._opening import Where, crop, open_sheet
+from solvlib.data._reading import Reading, listed
 from solvlib.data._source import Source
 from solvlib.data._table import find_table
-from solvlib.data._totals import adds_up
+from solvlib.data._vocabulary import Word, says
+from solvlib.data._wide import block_in, has_periods_as_headings, wide_layout
 
 __all__ = ["Triangle", "read_triangle"]
 
@@ -102,194 +97,129 @@ def read_triangle(
         raise DomainError(f"incremental must be True or False; got {incremental!r}.")
     if origins is not None:
         _checks.one_of("origins", origins, ("down", "across"))
-    opened = open_sheet(path, vocabulary.TRIANGLE, sheet, decimal, separator, encoding)
-    opened = narrowed(opened, None, where)
+    opened = open_sheet(path, Word.TRIANGLE, where, sheet, decimal, separator, encoding)
+    key = origin_column if isinstance(origin_column, str) else None
     plain = header is origin_column is column is development_column is None
     layout = block_in(opened, cells, origins) if cells and plain else None
     if layout is None:
-        opened = narrowed(opened, cells, None, headings=False)
-        key = origin_column if isinstance(origin_column, str) else None
-        trial = copy.copy(opened)  # Looking for a list sets rows aside, so it works on a copy.
-        trial.notes, trial.skipped, trial.marks = dict(opened.notes), dict(opened.skipped), []
-        listing = key or development_column or not (origins or has_periods_as_headings(opened))
-        table = find_table(trial, header) if listing else None
-        if table and (keys := find_keys(table, key, development_column)):
-            opened, layout = trial, long_layout(table, keys, column, incremental, decimal)
-        elif column or key:
-            raise opened.error(
-                "no two columns hold origin and development. Name both, with origin_column= and "
-                "development_column=. If the triangle is wide, leave out column=."
-            )
-        else:
-            labelled = origin_column if isinstance(origin_column, bool) else None
-            layout = wide_layout(opened, origins, header, labelled)
-    opened.notes["layout"] = layout.description
-    return _checked(
-        opened,
-        layout._replace(
-            doubtful=layout.doubtful and not (origins or isinstance(origin_column, str))
-        ),
-        incremental,
-        decimal,
+        crop(opened, cells, headings=False)
+        if key or development_column or not (origins or has_periods_as_headings(opened)):
+            table = find_table(opened, header)
+            layout = long_layout(table, key, development_column, column, incremental)
+    if layout is None and (column or key):
+        raise opened.error(
+            "no two columns hold origin and development. Name both, with origin_column= and "
+            "development_column=. If the triangle is wide, leave out column=."
+        )
+    labelled = origin_column if isinstance(origin_column, bool) else None
+    layout = layout or wide_layout(opened, origins, header, labelled)
+    return _checked(layout, incremental, directed=bool(origins or key))
+
+
+def _checked(layout: Layout, incremental: bool | None, directed: bool) -> Triangle:
+    sheet, values = layout.sheet, _without_padding(layout)
+    end = np.flatnonzero(lengths_of(values))[-1] + 1
+    if layout.origins[end:]:
+        sheet.notes["origins without amounts"] = listed(layout.origins[end:])
+    values, layout.origins, layout.starts = values[:end], layout.origins[:end], layout.starts[:end]
+    if layout.incremental is None:
+        layout.incremental = _is_incremental(layout, values, incremental)
+    if layout.incremental:
+        _fill_nil_payments(layout, values)
+    values = values[:, : lengths_of(values).max()]
+    _check_shape(layout, values)
+    if layout.doubt is not None and not directed:
+        _check_direction(layout, values)
+    values = values.cumsum(axis=1) if layout.incremental else values
+    sheet.notes["amounts"] = (
+        "incremental, added up" if layout.incremental else "taken as cumulative"
     )
-
-
-def _checked(
-    sheet: Sheet, layout: Layout, incremental: bool | None, decimal: str | None
-) -> Triangle:
-    values = _amounts(sheet, layout, decimal) if layout.amounts is None else layout.amounts
-    if layout.description.startswith("wide"):
-        values = _without_unlabelled_totals(sheet, values, layout)
-    values = _without_padding(sheet, values)
-    if layout.origins[(end := np.flatnonzero(_lengths(values))[-1] + 1) : len(values)]:
-        sheet.notes["origins without amounts"] = listed(layout.origins[end : len(values)])
-    values, origins = values[:end], layout.origins[:end]
-    incremental = _is_incremental(sheet, layout, values, incremental)
-    if incremental:
-        _fill_nil_payments(sheet, layout, values)
-    values = values[:, : _lengths(values).max()]
-    _check_shape(sheet, values, layout, incremental)
-    if layout.doubtful:
-        _check_direction(sheet, values, layout)
-    values = values.cumsum(axis=1) if incremental else values
-    sheet.notes["amounts"] = "incremental, added up" if incremental else "taken as cumulative"
     if not np.nan_to_num(values[0]).any():
-        sheet.checks.append(f"Origin {origins[0]} holds only zeros. Leave it out with cells=.")
-    origin_months, development_months = _periods(sheet, layout, _lengths(values))
+        sheet.checks.append(
+            f"Origin {layout.origins[0]} holds only zeros. Leave it out with cells=."
+        )
+    if not np.isnan(values[-1, -1]):
+        sheet.checks.append("No cell is left for the future. Empty any that hold projections.")
+    origin_months, development_months = _periods(layout, values)
     return Triangle(
         values,
-        sheet.report(),
-        tuple(sorted(sheet.skipped)),
-        tuple(origins),
+        skipped_rows=tuple(sorted(sheet.skipped)),
+        origins=tuple(layout.origins),
         origin_months=origin_months,
         development_months=development_months,
-        grid=sheet.grid(),
-        checks=tuple(sheet.checks),
+        **sheet.account(),
     )
 
 
-def _amounts(sheet: Sheet, layout: Layout, decimal: str | None) -> Array:
-    filled = {
-        (i, j): place
-        for i, line in enumerate(layout.places)
-        for j, place in enumerate(line)
-        if place and kind(place[0].at(place[1])) != "empty"
-    }
-    if not filled:
-        raise sheet.error("the triangle has labels but no amounts. Check the file.")
-    values = np.full((len(layout.places), len(layout.places[0])), np.nan)
-    values[tuple(np.transpose(list(filled)))] = read_numbers(sheet, list(filled.values()), decimal)
-    return values
-
-
-def _lengths(values: Array) -> NDArray[np.intp]:
-    return np.max(~np.isnan(values) * np.arange(1, values.shape[1] + 1), axis=1)
-
-
-def _without_unlabelled_totals(sheet: Sheet, values: Array, layout: Layout) -> Array:
-    """A full last row or column cannot belong to a triangle; it goes if it equals the sums."""
-
-    def sums_up(lines: Array) -> bool:
-        return all(adds_up(line[:-1], line[-1]) for line in np.nan_to_num(lines))
-
-    if min(values.shape) < 3:
-        return values
-    if sums_up(values.T) or (np.isnan(values[-1, -1]) and sums_up(values.T[:-1])):
-        sheet.skip([place[0] for place in layout.places[-1][:1] if place], "unlabelled total")
-        sheet.marks += [("aside", [p[0].number], [p[1]]) for p in layout.places[-1] if p]
-        values = values[:-1]
-    inner = values[:, :-1]
-    latest = inner[np.arange(len(inner)), _lengths(inner) - 1]
-    if np.isnan(inner[:, -1]).any() and (sums_up(values) or (latest == values[:, -1]).all()):
-        sheet.notes["unlabelled total"] = "the last column, which follows from the others"
-        sheet.marks += [("aside", [p[0].number], [p[1]]) for *_, p in layout.places if p]
-        values = inner
-    return values
-
-
-def _without_padding(sheet: Sheet, values: Array) -> Array:
+def _without_padding(layout: Layout) -> Array:
     """Zeros are the future only where they fill the whole of it."""
-    diagonals = np.add.outer(*map(np.arange, values.shape))
+    values, diagonals = layout.values, np.indices(layout.values.shape).sum(axis=0)
     for today in sorted({len(values), max(values.shape)}):
         future = values[diagonals >= today]
-        if np.sum(future == 0) > max(2, future.size / 2) and not np.nan_to_num(future).any():
-            sheet.notes["future"] = (
-                f"all {np.sum(future == 0)} cells below the diagonal are 0, and taken as empty"
-            )
+        if (zeros := np.sum(future == 0)) > max(2, future.size / 2) and not np.any(abs(future) > 0):
+            note = f"all {zeros} cells below the diagonal are 0, and taken as empty"
+            layout.sheet.notes["future"] = note
             return np.where(diagonals >= today, np.nan, values)
     return values
 
 
-def _is_incremental(sheet: Sheet, layout: Layout, values: Array, wanted: bool | None) -> bool:
-    if layout.amounts is not None:
-        return layout.incremental
+def _is_incremental(layout: Layout, values: Array, wanted: bool | None) -> bool:
     steps = np.diff(values, axis=1)
-    falling = bool(np.sum(steps < 0) > np.sum(steps >= 0))
-    said = vocabulary.says(vocabulary.INCREMENTAL, layout.headings)
-    if wanted is None and (
-        falling and layout.incremental or said and np.sum(steps < 0) > 0.1 * np.sum(steps >= 0)
-    ):
+    falls, rises = np.sum(steps < 0), np.sum(steps >= 0)
+    said = says(layout.headings, Word.INCREMENTAL)
+    if wanted is None and ((said and falls > rises / 10) or (layout.has_sums and falls > rises)):
         return True
-    rising = np.sum(steps < 0) < 0.1 * np.sum(steps >= 0)
-    if wanted and rising and not said and vocabulary.says(vocabulary.CUMULATIVE, layout.headings):
-        raise sheet.error(
-            "the heading says that the amounts are cumulative, and they rise along the rows. "
-            "Pass incremental=False, or change the heading.",
-            incremental={"Cumulative": False},
-        )
-    erratic = np.sum(steps < -0.2 * np.abs(values[:, :-1])) > max(3, 0.15 * np.sum(steps == steps))
-    if (falling or erratic) and not wanted:
-        sheet.checks.append(
+    if wanted and falls < rises / 10 and not said and says(layout.headings, Word.CUMULATIVE):
+        problem = "the heading says that the amounts are cumulative, and they rise along the rows."
+        raise layout.sheet.error(problem, incremental={"cumulative": False})
+    erratic = np.sum(steps < -0.2 * np.abs(values[:, :-1])) > max(3, 0.15 * (falls + rises))
+    if (falls > rises or erratic) and not wanted:
+        layout.sheet.checks.append(
             "Many amounts fall along the rows. If they are the payments of single periods, pass "
             "incremental=True."
         )
     return bool(wanted)
 
 
-def _fill_nil_payments(sheet: Sheet, layout: Layout, values: Array) -> None:
+def _fill_nil_payments(layout: Layout, values: Array) -> None:
     """Up to the latest diagonal, a dash or a row that a list leaves out is a payment of nothing."""
-    lengths, rows = _lengths(values), np.arange(len(values))
-    slope = _slope(lengths)
-    if layout.starts and len(set(np.diff(layout.starts[: len(values)]))) > 1:
+    if len(set(np.diff(layout.starts))) > 1:
         return
-    reach = (lengths + slope * rows).max() - slope * rows
+    delays = _slope(values) * np.arange(len(values))
+    reach = (lengths_of(values) + delays).max() - delays
     for i, j in np.argwhere(np.isnan(values) & (np.arange(values.shape[1]) < reach[:, None])):
-        place = layout.places[i][j]
-        if place is None or re.fullmatch("[-–—]+", str(place[0].at(place[1]))):
+        place = layout.places.get((i, j))
+        if place is None or re.fullmatch("[ $€£]*[-–—]+[ €]*", str(layout.sheet.cell(place))):
             values[i, j] = 0
-            sheet.notes["nil payments"] = "dashes and absent rows, up to the latest diagonal"
+            layout.sheet.notes["nil payments"] = "dashes and absent rows, up to the latest diagonal"
 
 
-def _slope(lengths: NDArray[np.intp]) -> int:
+def _slope(values: Array) -> int:
     """How many development periods there are to an origin period."""
-    drops = -np.diff(lengths)
+    drops = -np.diff(lengths_of(values))
     return int(np.bincount(drops[drops > 0]).argmax()) if (drops > 0).any() else 1
 
 
-def _periods(sheet: Sheet, layout: Layout, lengths: NDArray[np.intp]) -> tuple[int, int]:
-    slope, starts = _slope(lengths), (layout.starts or [])[: lengths.size]
+def _periods(layout: Layout, values: Array) -> tuple[int, int]:
+    sheet, slope, starts = layout.sheet, _slope(values), layout.starts
     if len(set(starts)) < 2:
-        months = layout.months or (
-            3 if re.search(r"(?i)quart|trimes|kwart", layout.headings) else 0
-        )
+        months = layout.months or 3 * says(layout.headings, "quart|trimes|kwart")
         return (months * slope, months) if months else (12, 12 // slope if 12 % slope == 0 else 12)
     step = int(np.gcd.reduce(np.diff(starts)))
     if absent := sorted(set(range(starts[0], starts[-1], step)) - set(starts)):
-        names = [f"{m // 12}" if step == 12 else f"{m // 12}-{m % 12 + 1:02}" for m in absent]
-        sheet.notes["origins not in the file"] = listed(names)
-        sheet.checks.append(
-            f"Origin {listed(names)} is missing. Add it, with zeros if it had no claims."
-        )
+        names = listed([f"{m // 12}" + f"-{m % 12 + 1:02}" * (step != 12) for m in absent])
+        sheet.notes["origins not in the file"] = names
+        sheet.checks.append(f"Origin {names} is missing. Add it, with zeros if it had no claims.")
         return step, min(layout.months or step, step)
     months = step // slope if step % slope == 0 else step
-    if layout.months not in (None, months) and len(set(lengths)) > 1:
+    if layout.months not in (None, months) and np.isnan(values[-1, -1]):
         sheet.checks.append(
             f"The headings step by {layout.months}, but the latest diagonal by {months} months."
         )
     return step, months
 
 
-def _check_direction(sheet: Sheet, values: Array, layout: Layout) -> None:
+def _check_direction(layout: Layout, values: Array) -> None:
     """Amounts change more with development than from one origin to the next."""
 
     def drift(grid: Array, errors: float) -> float:
@@ -298,52 +228,49 @@ def _check_direction(sheet: Sheet, values: Array, layout: Layout) -> None:
         steps = [step for step in steps if step.size > 2]
         return sum(abs(each.mean()) + errors * each.std(ddof=1) / each.size**0.5 for each in steps)
 
-    wide = layout.description.startswith("wide")
-    if min(values.shape) > 3 and drift(values.T, -2 * wide) > drift(values, wide) + 0.02:
-        raise sheet.error(
-            "the labels do not say which way the triangle develops, and the amounts change more "
-            "from origin to origin than with development. "
-            + ("Pass origins='down' or origins='across'." if wide else "Name origin_column=."),
-            **{"origins": ["down", "across"]} if wide else {"origin_column": sheet.names},
-        )
+    # A grid runs down by custom, so it takes more to doubt it.
+    custom = "origin_column" not in (layout.doubt or ())
+    if min(values.shape) > 3 and drift(values.T, -2 * custom) > drift(values, custom) + 0.02:
+        problem = "the amounts change more from origin to origin than with development"
+        if layout.doubt:
+            problem += ", and the labels do not say which way the triangle develops."
+            raise layout.sheet.error(problem, **layout.doubt)
+        layout.sheet.checks.append(f"{problem.capitalize()}. Do the origins run the other way?")
 
 
-def _check_shape(sheet: Sheet, values: Array, layout: Layout, incremental: bool) -> None:
+def _check_shape(layout: Layout, values: Array) -> None:
     def where(i: int, j: int) -> str:
-        if place := layout.places[i][j]:
-            return f"row {place[0].number}, column {letter(place[1])}"
-        return f"period {j + 1} of origin {layout.origins[i]}"
+        if place := layout.places.get((i, j)):
+            return f"row {place[0]}, column {letter(place[1])}"
+        return f"period {j + 1} of origin {origins[i]}"
 
+    sheet, origins, lengths = layout.sheet, layout.origins, lengths_of(values)
+    mend = "or give the triangle's range as cells=."
     if min(values.shape) < 2:
         raise sheet.error(
             "a triangle needs two or more origins and development periods; found "
             f"{values.shape[0]} and {values.shape[1]}. For single losses, use read_losses."
         )
-    lengths, origins = _lengths(values), layout.origins[: len(values)]
-    for i, label in enumerate(origins):
-        if label and label in origins[:i]:
-            raise sheet.error(
-                f"the amounts from {where(i, 0)} on repeat the origin {label!r}. Give each origin "
-                "one row, or choose rows with where= or cells=."
-            )
+    for i in (i for i, label in enumerate(origins) if label and label in origins[:i]):
+        raise sheet.error(
+            f"the amounts from {where(i, 0)} on repeat the origin {origins[i]!r}. Give each origin "
+            f"one row, choose rows with where=, {mend}"
+        )
     for i in (np.flatnonzero(np.diff(lengths) > 0) + 1).tolist():
         raise sheet.error(
             f"the amount in {where(i, lengths[i] - 1)} lies further right than the last of the "
-            "origin before it. Fill in that origin (write 0 for nothing paid), or give the "
-            "triangle's range as cells=."
+            f"origin before it. Fill in that origin (write 0 for nothing paid), {mend}"
         )
     if "" in origins:
-        raise sheet.error(
-            f"the amounts from {where(origins.index(''), 0)} on have no origin. Label them, or "
-            "give the triangle's range as cells=."
-        )
+        first = where(origins.index(""), 0)
+        raise sheet.error(f"the amounts from {first} on have no origin. Label them, {mend}")
     holes = np.isnan(values) & (np.arange(values.shape[1]) < lengths[:, None])
     if len(values) > 2 and (lengths == lengths[0]).all() and holes[-2:, -2].all():
+        last = where(len(values) - 1, lengths[0] - 1)
         raise sheet.error(
-            f"the amount in {where(len(values) - 1, lengths[0] - 1)} lies in the future. Head its "
-            "column 'Total', or give the triangle's range as cells=."
+            f"the amount in {last} lies in the future. Head its column 'Total', {mend}"
         )
-    if holes.any() and incremental:
+    if holes.any() and layout.incremental:
         raise sheet.error(
             f"there is no amount for {where(*np.argwhere(holes)[0])}, so the later ones cannot "
             "be added up. Fill it in; write 0 if nothing was paid."

@@ -1,251 +1,252 @@
-"""Find the triangles in a grid, by labels that step evenly and by the shape of a staircase."""
+"""Choose among the triangles that a grid may hold, and account for its other numbers."""
 
-import itertools
 import re
-from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from solvlib.data import _vocabulary as vocabulary
-from solvlib.data._blocks import COUNTED, DATED, SHORT_YEARS, UNLABELLED, Block, View
-from solvlib.data._cells import Cell, kind, template
+from solvlib._checks import Array
+from solvlib.data import _blocks
+from solvlib.data._blocks import COUNTED, DATED, Block, View
+from solvlib.data._cells import kind, number, shown, template
 from solvlib.data._grid import letter
-from solvlib.data._periods import Axis, axes, moments
-from solvlib.data._vocabulary import EXPOSURE, SUMMARY, says
+from solvlib.data._labels import moments, origin_label
+from solvlib.data._layout import MAX_PERIODS, Layout, lengths_of, read_places
+from solvlib.data._opening import bounds
+from solvlib.data._reading import Question
+from solvlib.data._sheet import Sheet, address
+from solvlib.data._table import Table
+from solvlib.data._totals import adds_up
+from solvlib.data._vocabulary import Word, says
 
-__all__ = ["add_rows", "is_prior", "labelled_blocks", "scale", "unlabelled_blocks"]
-
-
-def labelled_blocks(view: View) -> Iterator[Block]:
-    """The blocks beside each run of origins."""
-    for label in view.columns:
-        cells = ["|" if view.rulers[row] else view.cells[row][label] for row in view.rows]
-        for row, cell in enumerate(cells):  # A remark or a subtotal does not end the run.
-            alone = kind(cell) == "word" and view.cells[row].count("") == len(view.columns) - 1
-            if (
-                vocabulary.is_note(cell)
-                or (says(SUMMARY, cell) and view.held[row].any())
-                or (alone and str(cell).count(" ") > 1)
-            ):
-                cells[row] = ""
-        has_amounts = view.held.sum(axis=1) > view.held[:, label]
-        for axis in axes(cells):
-            rows = list(itertools.dropwhile((~has_amounts).__getitem__, axis.places))
-            rank = _rank(axis, [cells[row] for row in axis.places])
-            foremost = not view.held[axis.places, :label].any()
-            if not rank or len(rows) < (2 if foremost else 3):
-                continue
-            # Under a period's heading stand amounts, unless pandas has numbered the origins too.
-            over = [run for run in view.headings(rows, view.columns)[1] if label in run.places]
-            first = all(label == min(run.places) for run in over)
-            if not over or (first and (rank == DATED or has_amounts[rows].all())):
-                yield from _blocks(view, rows, label, rank)
+__all__ = ["block_in", "has_periods_as_headings", "wide_layout"]
 
 
-def _rank(axis: Axis, labels: list[Cell]) -> int:
-    if axis.dated or (axis.values[-1] <= 0 and axis.step == 1):
-        return DATED
-    if axis.step > 1 or any("+" in str(label) for label in labels):
-        return UNLABELLED
-    return SHORT_YEARS if 4 < axis.values[0] < 100 and len(labels) > 2 else COUNTED
+def has_periods_as_headings(sheet: Sheet) -> bool:
+    view = View(sheet.rows[:30], across=False)
+    return any(view.rulers[row] and run.places[3:] for row in view.rows for run in view.runs[row])
 
 
-def unlabelled_blocks(view: View, origin_column: bool | None) -> Iterator[Block]:
-    """The blocks in runs of rows whose labels, if they have any, do not step evenly."""
-    numbers = view.numeric.sum(axis=1)
-
-    def holds_amounts(row: int) -> bool:
-        cells = [cell for cell in view.cells[row] if cell != ""]
-        remark = says(SUMMARY, cells[0]) or vocabulary.is_note(cells[0]) or str(cells[0])[-1] == ":"
-        meant = numbers[row] or (len(cells) < 3 and view.held[row].any())
-        return bool(meant) and not view.rulers[row] and not remark
-
-    for amounts, group in itertools.groupby(view.rows, holds_amounts):
-        rows = list(group)
-        longest = next((i for i, row in enumerate(rows) if numbers[row] > 1), 0)
-        rows = rows[longest:] if numbers[rows[longest]] > 2 else rows  # Facts may stand above.
-        if not amounts or len(rows) < 2:
-            continue
-        first = next(i for i in view.columns if any(view.cells[row][i] != "" for row in rows))
-        labelled = _has_origins(view, rows, first) if origin_column is None else origin_column
-        # Rows of factors and the like start again after the youngest origin's single amount.
-        lengths = view.held[rows, first + labelled :].sum(axis=1).tolist()
-        if labelled and lengths[0] > 1 and 1 in lengths:
-            rows = rows[: lengths.index(1) + 1]
-        yield from _blocks(view, rows, first if labelled else None, UNLABELLED)
+def wide_layout(
+    sheet: Sheet, origins: str | None, header: bool | None, origin_column: bool | None
+) -> Layout:
+    if not (found := _candidates(sheet, origins, header, origin_column)):
+        raise sheet.error(
+            "there is only one column of amounts. A triangle has one for each development period, "
+            "or else three: origin, development and amount. Check the file, or pass separator=."
+        )
+    if not found[0].view.across and found[0].top is not None:
+        _check_under_header(sheet, found[0], found[0].top)
+    if "cells" in sheet.notes:  # The user has drawn the edges.
+        found[0] = found[0].rival or found[0]
+    found += [block.rival for block in found if block.rival]
+    if len(found) > 1:
+        found.sort(key=lambda block: min(block.filled))
+        ranges = {f"{address(b.filled)!r}{_title(sheet, b)}": address(b.filled) for b in found}
+        raise sheet.error(f"the triangle could be in {len(ranges)} places.", cells=ranges)
+    _check_origins(sheet, found[0])
+    return _layout(sheet, found[0])
 
 
-def _has_origins(view: View, rows: list[int], first: int) -> bool:
-    top, runs = view.headings(rows, view.columns)
-    corner = "?" if top is None else view.cells[top][first]
-    if view.is_text(rows, first) or corner == "" or says(vocabulary.ORIGIN, corner):
-        return True
-    if any(first in run.places for run in runs) or view.held[rows].sum(axis=1).min() == 1:
-        return False
-    steps = np.diff(view.sizes[rows, first])
-    if (steps > 0).all() and all(moments([view.cells[row][first] for row in rows])):
-        return True
-    if not (runs or (steps > 0).all() or np.mean(np.abs(steps) == 1) >= 0.5):
-        return False
-    raise view.sheet.error(
-        f"column {letter(view.places[0][first][1])} may hold origin periods or the first amounts. "
-        "Pass origin_column=True or origin_column=False.",
-        origin_column={"It holds origins": True, "It holds amounts": False},
+def block_in(sheet: Sheet, cells: str, origins: str | None) -> Layout | None:
+    """The triangle whose amounts fill a range, read with the labels that stand outside it."""
+    rows, columns = bounds(cells)
+    inside = (row for row in sheet.rows if row.number in rows)
+    wanted = {(r.number, i) for r in inside for i in columns[: len(r.cells)] if number(r.at(i))}
+    try:
+        found = _candidates(sheet, origins, None, None)
+    except Question:
+        return None
+    for block in found + [each.rival for each in found if each.rival]:
+        if wanted and wanted <= block.filled:
+            hits = [
+                (r, c)
+                for r in block.rows
+                for c in block.columns
+                if block.view.place(r, c) in wanted
+            ]
+            block.rows = list(dict.fromkeys(r for r, _ in hits))
+            block.columns = [i for i in block.columns if i in {c for _, c in hits} or block.shifts]
+            sheet.notes["cells"] = cells
+            return _layout(sheet, block)
+    return None
+
+
+def _candidates(
+    sheet: Sheet, origins: str | None, header: bool | None, origin_column: bool | None
+) -> list[Block]:
+    if sheet.numbers.size > MAX_PERIODS:
+        raise sheet.error(
+            f"{sheet.numbers.size:,} rows are too many for a wide triangle, and no two columns "
+            "hold origin and development. Name them with origin_column= and development_column=, "
+            "or use read_losses for single losses."
+        )
+    given = View(sheet.rows, origins == "across", header)
+    found = [] if origin_column is False else list(_blocks.labelled(given))
+    if origins is None and header is not False and origin_column is not False:
+        found += [b for b in _blocks.labelled(View(sheet.rows, across=True)) if b.rank > COUNTED]
+    found = found or list(_blocks.unlabelled(sheet, given, origin_column))
+
+    def merit(block: Block) -> tuple[int, bool, int, bool, int]:
+        lengths = [n - block.shifts.get(r, 0) for r in block.rows if (n := block.length(r))]
+        falling = lengths == sorted(lengths, reverse=True)
+        distance = abs((block.label or 0) - min(block.columns))
+        return block.rank, falling, len(block.filled), not block.view.across, -distance
+
+    chosen: list[Block] = []
+    for block in sorted(found, key=merit, reverse=True):
+        if block.filled and not any(other.filled & block.filled for other in chosen):
+            chosen.append(block)
+            if block.label is not None:
+                _blocks.add_rows(block)
+    chosen = [block for block in chosen if block.filled]
+    # Beside a triangle, numbers near 1 are its factors, and a full rectangle holds results.
+    chosen = [block for block in chosen if not _holds_factors(sheet, block)] or chosen
+    return [block for block in chosen if len(set(block.depths.values())) > 1] or chosen
+
+
+def _holds_factors(sheet: Sheet, block: Block) -> bool:
+    texts = [shown(sheet.cell(place)).replace(",", ".") for place in block.filled]
+    small = [float(text) for text in texts if re.fullmatch(r"\d(\.\d+)?", text)]
+    return len(small) > 0.7 * len(texts) and bool(0.8 < np.median(small) < 2)
+
+
+def _titles(sheet: Sheet, block: Block) -> dict[int, str]:
+    """The nearest words in each row above a triangle, back to the amounts of any table above."""
+    top, left = min(block.filled)
+    found: dict[int, str] = {}
+    for row in [row for row in sheet.rows if row.number < top][::-1]:
+        if len(found) > 1 and sum(kind(cell) == "number" for cell in row.cells) > 1:
+            break
+        found[row.number] = shown(next((c for c in row.cells[left::-1] if kind(c) == "word"), ""))
+    return found
+
+
+def _title(sheet: Sheet, block: Block) -> str:
+    """A title to tell one triangle from another."""
+    titles = (text for n, text in _titles(sheet, block).items() if not sheet.row(n).filled[3:])
+    return next((f" ({t[:40]})" for t in titles if t and not says(t, Word.DEVELOPMENT)), "")
+
+
+def _check_under_header(sheet: Sheet, block: Block, top: int) -> None:
+    """Origins that repeat may belong to several lines, and a comma may have split a number."""
+    view, header = block.view, sheet.rows[top]
+    rows = [sheet.rows[row] for row in view.rows[top + 1 :] if block.label_of(row) in block.labels]
+    if block.label is not None and len(rows) >= 2 * len(set(block.labels)):
+        used = [view.used[i] for i in [block.label, *block.columns]]
+        table = Table(sheet, header.number + 1, [header])
+        table.keep(np.array([row.number for row in rows]))
+        table.ask_where(table.distinct(used[0])[0], used, wholly=True)
+    like_r = block.heading is not None and block.label in block.heading.places  # No corner cell
+    if sheet.separator == "," and len({len(row.cells) for row in rows}) > 1 and not like_r:
+        for row in (sheet.rows[i] for i in block.rows if sheet.rows[i].filled[len(header.cells) :]):
+            raise sheet.error(
+                "the row has more cells than the header, so a comma inside a number may have split "
+                "it. Put such numbers in quotation marks, or save the file with semicolons.",
+                (row.number, len(header.cells)),
+            )
+
+
+def _check_origins(sheet: Sheet, block: Block) -> None:
+    """Amounts beside a label like an origin's are not set aside without asking."""
+    view, labels = block.view, block.labels
+    for row in sorted({*view.rows} - {*block.rows}):
+        label, touches = block.label_of(row), row in (min(block.rows) - 1, max(block.rows) + 1)
+        alike = "0" in template(label) and template(label) == template(labels[-1])
+        stray = alike and (touches or label not in labels) and not view.rulers[row]
+        if stray and (view.sizes[row, block.columns] > 0.01 * block.sizes.max()).any():
+            raise sheet.error(
+                f"the amounts of {shown(label)!r} stand apart from the other origins.",
+                view.place(row, block.columns[0]),
+                cells={"leave them out": address(block.filled)},
+            )
+    unlike = labels[3:] and template(labels[0]) != template(labels[1])
+    if labels[3:] and not block.shifts and (unlike or block.scale(block.rows[0]) > 4):
+        sheet.checks.append(
+            f"Origin {shown(labels[0]) or 1} is unlike the others. If it holds several years "
+            "together, leave it out with cells=."
+        )
+
+
+def _layout(sheet: Sheet, block: Block) -> Layout:
+    view = block.view
+    places = {
+        (i, age): view.place(row, column)
+        for i, row in enumerate(block.rows)
+        for age, column in enumerate(block.columns, -block.shifts.get(row, 0))
+        if age >= 0
+    }
+    values = read_places(sheet, places, len(block.rows))
+    if not block.shifts:
+        values = _without_unlabelled_totals(values)
+        block.rows, block.columns = block.rows[: len(values)], block.columns[: values.shape[1]]
+    edges = [view.place(row, block.label) for row in block.rows if block.label is not None]
+    edges += [view.place(block.top, i) for i in block.columns if block.top is not None]
+    rows, columns = (sorted(set(each)) for each in zip(*block.filled, strict=True))
+    sheet.marks += [("used", rows, columns)]
+    sheet.marks += [("label", [number], [column]) for number, column in edges]
+    header = block.label if view.across else block.top
+    sheet.notes["header"] = "none" if header is None else f"row {sheet.rows[header].number}"
+    origins, how = [str(i + 1) for i in range(len(values))], "no origin column"
+    if block.label is not None:
+        origins, (number, column) = list(map(origin_label, block.labels)), edges[0]
+        how = (
+            f"origins across row {number}" if view.across else f"origins in column {letter(column)}"
+        )
+    sheet.notes["layout"] = f"wide: {how}" + ", by calendar year" * bool(block.shifts)
+    dates, step = moments(block.labels), block.heading.step if block.heading else 1
+    starts = [date.months for date in dates if date and all(dates)]
+    layout = Layout(sheet, values, places, origins, starts, step if step > 1 else None)
+    layout.headings = " ".join(_titles(sheet, block).values())
+    layout.has_sums = (
+        "sum for each origin" in _account_for_the_rest(sheet, block) and block.rank == DATED
     )
+    corner, either = block.label_of(block.top), {"origins": ["down", "across"]}
+    named = says(corner, Word.ORIGIN) and not says(corner, Word.DEVELOPMENT)
+    counted = all(kind(block.name_of(column)) == "number" for column in block.columns)
+    if step == 1 and not view.across and block.rank <= COUNTED:
+        layout.doubt = {} if named else either
+    elif step == 1 and view.across and named and counted:
+        layout.doubt = either  # The corner may speak of the numbers under it.
+    return layout
 
 
-def _blocks(view: View, rows: list[int], label: int | None, rank: int) -> Iterator[Block]:
-    """First the columns under each run of periods, then any other staircase."""
-    free = [i for i in view.columns if i != label and view.held[rows, i].any()]
-    free = [i for i in free if not view.is_text(rows, i)]
-    free = [i for i in free if label is None or not _counts_rows(view, rows, i)] or free
-    if not free:
-        return
-    lengths = view.held[np.ix_(rows, free)].sum(axis=1)
-    if rank < DATED and (np.diff(lengths) >= 0).all() and lengths[0] < lengths[-1]:
-        rows = rows[::-1]  # Without years, the shape says which origin is the oldest.
-    depth = dict(zip(free, view.depths(rows, free), strict=True))
-    top, runs = view.headings(rows, free)
-    whole, taken = Block(view, rows, free, label, rank, top), set[int]()
-    for run in sorted(runs, key=lambda run: -len(run.places)):
-        columns = [i for i in run.places if i != label][:: -1 if run.values[-1] < 0 else 1]
-        if taken.isdisjoint(columns) and len(columns) > 1:
-            block = replace(whole, columns=columns, heading=run)
-            if not _shift_to_calendar(block, run):
-                _add_columns(block, run, {i: depth[i] for i in free if i not in taken})
-            taken.update(block.columns)
-            yield block
-    for _, side in itertools.groupby(sorted({*free} - taken), lambda i: i >= (label or 0)):
-        for columns in _staircases(whole, list(side), depth):
-            if len(columns) > 1 and (not taken or len({depth[i] for i in columns}) > 2):
-                yield _without_leading_margin(replace(whole, columns=columns), depth)
+def _without_unlabelled_totals(values: Array) -> Array:
+    """A full last row or column cannot belong to a triangle; it goes if it equals the sums."""
+
+    def sums_up(lines: Array) -> bool:
+        return all(adds_up(line[:-1], line[-1]) for line in np.nan_to_num(lines))
+
+    if min(values.shape) < 3:
+        return values
+    if sums_up(values.T) or (np.isnan(values[-1, -1]) and sums_up(values.T[:-1])):
+        values = values[:-1]
+    inner = values[:, :-1]
+    latest = inner[np.arange(len(inner)), lengths_of(inner) - 1]
+    follows = sums_up(values) or (latest == values[:, -1]).all()
+    return inner if follows and np.isnan(inner[:, -1]).any() else values
 
 
-def _counts_rows(view: View, rows: list[int], column: int) -> bool:
-    """A second column of labels, such as a row's number beside its year."""
-    if len(rows) < 3 or any(
-        column in run.places for line in view.runs[: min(rows)] for run in line
-    ):
-        return False
-    runs = axes([view.cells[row][column] for row in rows])
-    return any(
-        len(run.places) == len(rows) and run.step == (12 if run.dated else 1) for run in runs
-    )
-
-
-def _staircases(whole: Block, columns: list[int], depth: dict[int, int]) -> list[list[int]]:
-    """Runs of columns that reach ever fewer origins. One without a heading stays, to be judged."""
-    runs: list[list[int]] = []
-    for column in columns:
-        if runs and depth[column] <= depth[runs[-1][-1]]:
-            runs[-1].append(column)
-        else:
-            runs.append([column])
-    for before, run in itertools.pairwise(runs):
-        if run == [before[-1] + 1] and whole.name_of(run[0]) == "":
-            before += run
-    return runs
-
-
-def _add_columns(block: Block, run: Axis, depth: dict[int, int]) -> None:
-    """Columns beside the numbered ones belong to the triangle if they continue its staircase."""
-    columns = block.columns
-    if columns != sorted(columns):
-        return
-    begun = run.dated or run.values[0] == 0 or run.values[0] == run.step > 1
-    for i in reversed([i for i in depth if i < columns[0] and not begun]):
-        if depth[i] != depth.get(columns[0], 0) + 1 or says(EXPOSURE, block.name_of(i)):
-            break
-        sizes = block.view.sizes[block.rows[0], [i, *columns[:2]]]
-        if sizes[0] > sizes[1] < sizes[2]:  # Cumulative amounts do not begin with a fall.
-            break
-        columns.insert(0, i)
-    for i in [i for i in depth if i > columns[-1]]:
-        unheaded = block.name_of(i) == "" and i == columns[-1] + 1
-        if not (depth[i] < depth.get(columns[-1], 0) or unheaded) or says(
-            SUMMARY, block.name_of(i)
-        ):
-            break
-        columns.append(i)
-
-
-def _without_leading_margin(block: Block, depth: dict[int, int]) -> Block:
-    """Under headings in words, a second full column leaves open where the triangle begins."""
-    depths = [depth[i] for i in block.columns]
-    extra = depths.count(depths[0]) - 1
-    steps = np.diff(depths[extra:])
-    if not extra or not steps.size or np.mean(steps == 0) > 0.4 or block.top is None:
-        return block
-    explained = all(says(EXPOSURE, name) for name in block.names[:extra])
-    return replace(block, columns=block.columns[extra:], rival=None if explained else block)
-
-
-def _shift_to_calendar(block: Block, run: Axis) -> bool:
-    """Each origin may begin in a later column, with nothing before it; under dates, with zeros."""
-    shifts, starts = list(range(len(block.rows))), moments(block.labels)
-    if run.dated and all(starts):
-        step = min(run.step, 12)
-        shifts = [start.months // step - run.values[0] // step for start in starts if start]
-        held = block.view.held[np.ix_(block.rows, block.columns)]
-        # The first valuation may fall in the next calendar year, as it does for fiscal years.
-        if not any(line[: max(n + 1, 0)].any() for line, n in zip(held, shifts, strict=True)):
-            shifts = [n + 1 for n in shifts]
-    before = block.sizes if run.dated else block.view.held[np.ix_(block.rows, block.columns)]
-    if max(shifts) < 1 or any(
-        line[: max(n, 0)].any() for line, n in zip(before, shifts, strict=True)
-    ):
-        return False
-    if not run.dated and not before[1:, -1].all():
-        return False
-    block.shifts, block.rank = dict(zip(block.rows, shifts, strict=True)), DATED
-    return True
-
-
-def add_rows(block: Block) -> None:
-    """Rows beside the labelled ones are origins too, if they continue the staircase."""
-    view, rows, first = block.view, block.rows, block.columns[0]
-    if block.label is None:
-        return
-    way = 1 if rows[-1] > rows[0] else -1
-
-    def may_join(row: int) -> bool:
-        if row in rows or row not in view.rows or view.rulers[row] or not view.held[row, first]:
-            return False
-        if block.shifts:
-            return False
-        return not scale(block, row) < 0.01 and not says(SUMMARY, block.label_of(row))
-
-    for row in range(min(rows), max(rows)):
-        if block.label_of(row) == "" and may_join(row):  # To be reported as having no origin
-            rows.insert(sum((other - row) * way < 0 for other in rows), row)
-    while may_join(row := rows[-1] + way):
-        touches = abs(view.places[row][0][0].number - view.places[rows[-1]][0][0].number) < 2
-        faulty = block.label_of(row) == block.labels[-1] or (block.label_of(row) == "" and touches)
-        if view.length(row, block.columns) >= block.lengths[-1] and not faulty:
-            break
-        rows.append(row)
-    while may_join(row := rows[0] - way) and 0.2 < scale(block, row) < 2.5:
-        name, full = block.label_of(row), view.held[row, block.columns].sum() >= block.lengths[0]
-        if not full or is_prior(name) or says(EXPOSURE, name):
-            break
-        if kind(name) in ("word", "empty") and "0" not in template(name):
-            block.rival = replace(block, rows=[row, *rows])
-            break
-        rows.insert(0, row)
-    if rows[2:] and template(block.labels[0]) != template(block.labels[1]):
-        lumped = is_prior(block.labels[0]) or scale(block, rows[0]) > 2.5
-        lengths = [len(re.sub(r"\(.*\)|[\W\d]", "", str(label))) for label in block.labels[:2]]
-        if lumped or lengths[0] > lengths[1] + 2:  # Such as "2018 and earlier" in any language
-            block.rival = None if lumped else replace(block)
-            block.rows = rows[1:]
-
-
-def scale(block: Block, row: int) -> float:
-    """A row's first amount as a multiple of the other origins' usual one."""
-    others = [abs(x) for r, x in zip(block.rows, block.sizes[:, 0], strict=True) if r != row and x]
-    return float(abs(block.view.sizes[row, block.columns[0]]) / np.median(others or [np.nan]))
-
-
-def is_prior(label: Cell) -> bool:
-    return says(vocabulary.PRIOR, label) or str(label).startswith(("<", "≤"))
+def _account_for_the_rest(sheet: Sheet, block: Block) -> set[str]:
+    """Record why each other line is set aside, and return the reasons for those beside it."""
+    view, amounts, sizes = block.view, block.sizes, np.nan_to_num(block.view.sizes)
+    latest = [abs(sizes[row, block.columns[block.length(row) - 1]]) for row in block.rows]
+    rows, columns = {}, {}
+    for i in sorted({*view.columns} - {*block.columns, block.label}):
+        columns[i] = "outside the triangle" if sizes[block.rows, i].any() else ""
+        if columns[i] and all(map(adds_up, amounts, sizes[block.rows, i])):
+            columns[i] = "sum for each origin"
+        elif columns[i] and np.array_equal(np.abs(sizes[block.rows, i]), latest):
+            columns[i] = "latest diagonal"
+    for i in sorted({*view.rows} - {*block.rows, block.top}):
+        rows[i] = "outside the triangle" if sizes[i, block.columns].any() else ""
+        if rows[i] and all(map(adds_up, amounts.T, sizes[i, block.columns])):
+            rows[i] = "total"
+        elif view.numeric[i].any() and _blocks.is_prior(block.label_of(i)) and not view.rulers[i]:
+            rows[i] = "earlier origins together"
+    top = min(block.filled)[0]
+    for i, why in (columns if view.across else rows).items():
+        sheet.skip([sheet.rows[i]], why or ("title" if sheet.rows[i].number < top else "note"))
+    for i, why in (rows if view.across else columns).items():
+        if why:
+            sheet.skipped_columns[view.used[i]] = why
+    return set(columns.values())

@@ -646,7 +646,7 @@ life(
     ),
 )
 curve("basis_points", csv([["Term", "Spot (bp)"], *([t, round(1e4 * r)] for t, r in CURVE)]))
-curve("year_labels", csv([["", "Rate"], *([f"Year {t}", r] for t, r in CURVE)]), ask=True)
+curve("year_labels", csv([["", "Rate"], *([f"Year {t}", r] for t, r in CURVE)]))
 
 triangle("short_years_and_months", csv([["AY", *MONTHS], *grid([20, 21, 22, 23, 24])]))
 triangle("counted_origins", csv([["i/j", *LAGS], *grid(LAGS)]))
@@ -754,7 +754,6 @@ losses(
 losses(
     "finnish_months",
     csv([["Date", "Loss"], *([f"{d.day}. helmikuuta {d.year}", x] for _, d, x in CLAIMS)]),
-    right=(LOSSES, None),
 )
 losses(
     "decimal_years",
@@ -971,9 +970,8 @@ def test_a_refusal_names_its_cause(name, message):
         getattr(data, reader)(content)
 
 
-@pytest.mark.parametrize("name", ["short_dashed_dates", "finnish_months"])
-def test_dates_that_cannot_be_read_are_pointed_out(name):
-    assert "No dates could be read" in data.read_losses(FILES[name][1]).checks[0]
+def test_dates_that_cannot_be_read_are_pointed_out():
+    assert "No dates could be read" in data.read_losses(FILES["short_dashed_dates"][1]).checks[0]
 
 
 @pytest.mark.parametrize("labels", [DAYS, LOSS_YEARS])

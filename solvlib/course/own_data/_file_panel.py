@@ -10,6 +10,7 @@ import ipywidgets as widgets
 
 from solvlib import data
 from solvlib.course.own_data import _settings
+from solvlib.data._reading import listed
 
 __all__ = ["FilePanel", "problem"]
 
@@ -101,7 +102,8 @@ class FilePanel:
         if not question.candidates:
             return _settings.in_the_forms_words(str(question))
         if isinstance(box := self.lists.get(question.argument), widgets.Dropdown):
-            return f"{problem(question)} Choose from the list “{box.description}”."
+            names = listed(list(question.candidates))
+            return f"{problem(question)} In the list “{box.description}”, choose from: {names}."
         return f"There is no report until the question about the {self.name} is answered, above."
 
 
@@ -109,4 +111,4 @@ def problem(question: data.Question) -> str:
     """A question's message up to the first sentence that speaks of an argument."""
     sentences = re.split(r"(?<=[.]) (?=[A-Z])", str(question))
     end = next((i for i, each in enumerate(sentences) if i and re.search(r"\w=", each)), None)
-    return " ".join(sentences[:end]).replace("Choose from:", "The candidates:")
+    return " ".join(sentences[:end])

@@ -10,12 +10,13 @@ from solvlib import DomainError
 from solvlib.course.exam.paper import counted
 from solvlib.course.teaching.columns import Columns, find_columns, find_separator
 from solvlib.data import _delimited, _source, _workbook
-from solvlib.data._cells import shown, words
-from solvlib.data._sheet import Row, Sheet, listed, quoted
+from solvlib.data._cells import quoted, shown, words
+from solvlib.data._reading import listed
+from solvlib.data._sheet import Row, Sheet
 
 __all__ = ["ClassList", "Student", "read_class_list"]
 
-_TOPIC = re.compile(r"student|class|particip|teilnehm|roster")
+_TOPIC = "student|class|particip|teilnehm|roster"
 _LIST_MARK = re.compile(r"^(\d{1,3}[.)]|[-*•–]) ")
 _COMMENT = re.compile(r"#(?!\d*$)|//")  # a bare # heads a column of running numbers
 _NO_STUDENT = re.compile(
@@ -71,7 +72,7 @@ def read_class_list(
     if not students:
         raise opened.error("no student was found. Put one name on each row.")
     if opened.skipped:
-        notes.append(f"Skipped rows: {dict(opened.report())['skipped rows']}.")
+        notes.append(f"Skipped rows: {dict(opened.account()['notes'])['skipped rows']}.")
     if "assumed" in opened.notes["format"]:
         notes.append("Read as Windows-1252. If names look garbled, pass --encoding, as in cp1250.")
     return ClassList(students, notes)
@@ -80,17 +81,18 @@ def read_class_list(
 def _open(path: str | Path, sheet: str | None, encoding: str | None) -> Sheet:
     name, content = _source.load(path)
     if content.startswith(b"PK\x03\x04"):
-        separator, form = "", "xlsx"
-        cells = _workbook.read_sheet(name, content, sheet, _TOPIC)[1]
+        opened = _workbook.read_sheet(name, content, sheet, _TOPIC)
     else:
-        text, form = _source.decode(name, content, encoding)
-        lines, separator = _delimited.split(name, text, find_separator(text), False)
-        cells = list(lines)
+        text, form = _source.to_utf8(name, content, encoding)
+        given = find_separator(text.decode().replace("\ufeff", "").replace("\r\n", "\n"))
+        separator = _delimited.find_separator(name, text, given, False)
+        opened = Sheet(name, form, list(_delimited.rows(name, text, separator)))
+        opened.separator = separator
     rows = [
-        Row(number, [unicodedata.normalize("NFC", shown(cell)) for cell in row])
-        for number, row in enumerate(cells, start=1)
+        Row(row.number, [unicodedata.normalize("NFC", shown(cell)) for cell in row.cells])
+        for row in map(opened.row, opened.numbers)
     ]
-    opened = Sheet(name, [], separator, {"format": form})
+    opened.rows = []
     for row in (row for row in rows if row.filled):
         if _COMMENT.match(str(row.filled[0])) or _NO_STUDENT.fullmatch(
             " ".join(map(str, row.filled))
@@ -110,11 +112,10 @@ def _student(sheet: Sheet, row: Row, columns: Columns) -> Student | None:
         if last in columns.name:  # "Surname, Given" without quotation marks
             cells[last:] = [", ".join(filter(None, cells[last:]))]
         else:
-            raise sheet.cell_error(
-                row,
-                columns.width,
+            raise sheet.error(
                 "the row is longer than the header, so a comma may have split a name. Put such "
                 "names in quotation marks, or save the file with semicolons.",
+                (row.number, columns.width),
             )
     cells += [""] * (max([*columns.name, columns.id or 0, columns.email or 0]) + 1)
     name = _LIST_MARK.sub("", columns.joint.join(filter(None, (cells[i] for i in columns.name))))
@@ -123,9 +124,8 @@ def _student(sheet: Sheet, row: Row, columns: Columns) -> Student | None:
     if not id and columns.email is not None and "@" in cells[columns.email]:
         id = cells[columns.email]
     if re.fullmatch(r"\d([.,]\d+)?E\+\d+", id):
-        raise sheet.cell_error(
-            row, columns.id or 0, f"a spreadsheet has rounded the id to {id}. Save ids as text."
-        )
+        problem = f"a spreadsheet has rounded the id to {id}. Save ids as text."
+        raise sheet.error(problem, (row.number, columns.id or 0))
     if len(name) + len(id) > _LONGEST_NAME:
         raise sheet.error(f"row {row.number}, {quoted(name)}, is too long for a name. Remove it.")
     if not name and not id:

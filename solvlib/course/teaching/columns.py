@@ -3,8 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from solvlib.data._cells import words
-from solvlib.data._sheet import Row, Sheet, letter, quoted
+from solvlib.data._cells import quoted, words
+from solvlib.data._grid import letter
+from solvlib.data._sheet import Row, Sheet
 
 __all__ = ["Columns", "find_columns", "find_separator"]
 

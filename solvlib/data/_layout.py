@@ -1,0 +1,52 @@
+"""A triangle as it stands in a file, before it is checked."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from solvlib._checks import Array
+from solvlib.data._bulk import Integers
+from solvlib.data._cells import kind
+from solvlib.data._numbers import read_numbers
+from solvlib.data._sheet import Place, Sheet
+
+__all__ = ["MAX_PERIODS", "Layout", "lengths_of", "read_places"]
+
+MAX_PERIODS = 1000
+
+
+@dataclass
+class Layout:
+    """The ``values``, oldest origin first, and the ``places`` that they came from.
+
+    ``starts`` holds each origin's month, and ``months`` the length of a development period, where
+    the labels tell. ``doubt`` is the choice to offer if the triangle seems to be turned over: empty
+    if only a heading speaks against that, and None if the labels rule it out.
+    """
+
+    sheet: Sheet
+    values: Array
+    places: dict[tuple[int, int], Place]
+    origins: list[str]
+    starts: list[int]
+    months: int | None
+    headings: str = ""
+    doubt: dict[str, Any] | None = None
+    has_sums: bool = False
+    incremental: bool | None = None
+
+
+def read_places(sheet: Sheet, places: dict[tuple[int, int], Place], height: int) -> Array:
+    cells = {at: cell for at, p in places.items() if kind(cell := sheet.cell(p)) != "empty"}
+    if not cells:
+        raise sheet.error("the triangle has labels but no amounts. Check the file.")
+    values = np.full((height, max(j for _, j in places) + 1), np.nan)
+    values[*np.transpose(list(cells))] = read_numbers(
+        sheet, {places[at]: cells[at] for at in cells}
+    )
+    return values
+
+
+def lengths_of(values: Array) -> Integers:
+    return np.max(~np.isnan(values) * np.arange(1, values.shape[1] + 1), axis=1)
