@@ -68,8 +68,16 @@ class View:
             elif wordy is None and sum(self.cells[top][i] != "" for i in held) > len(held) / 2:
                 wordy = top
         # A row that merely numbers all the columns may stand beside the true headings.
-        true = [(top, runs) for top, runs in found if len(runs[0].places) <= len(held)]
+        first = self.first_column(rows)
+        true = [
+            (top, runs)
+            for top, runs in found
+            if not runs[0].places[len(held) :] or first not in runs[0].places
+        ]
         return next(iter(true or (found if wordy is None else [])), (wordy, []))
+
+    def first_column(self, rows: list[int]) -> int:
+        return next(i for i in self.columns if any(self.cells[row][i] != "" for row in rows))
 
     def reached(self, rows: list[int]) -> list[int]:
         return np.flatnonzero(self.held[rows].any(axis=0)).tolist()
@@ -193,7 +201,7 @@ def unlabelled(sheet: Sheet, view: View, origin_column: bool | None) -> Iterator
         rows = rows[longest:] if numbers[rows[longest]] > 2 else rows  # Facts may stand above.
         if len(rows) < 2:
             continue
-        first = next(i for i in view.columns if any(view.cells[row][i] != "" for row in rows))
+        first = view.first_column(rows)
         origins = _has_origins(view, rows, first) if origin_column is None else origin_column
         if origins is None:
             raise sheet.error(

@@ -65,7 +65,7 @@ _SPELLINGS = [
 _MISSING = re.compile(r"|[$€£]? ?[-–—.?]+ ?€?|#?n[/.]?a\.?|nan|null|none|#nv|k\.a\.", re.IGNORECASE)
 _BROKEN = re.compile(
     r"([-+<>~]|(about|approx|around|circa|ca|over|under|est)\.?)? ?\d[\d.,' /-]*(\w{0,2}[\d.,]*"
-    r"| (approx|est|mio|mill?|million|thousand|tsd)\.?)|#[A-Z/0]+[!?]|=.+|-?inf",
+    r"| (approx|est|mio|mill?|million|thousand|tsd)\.?| \([a-z]+\.?\))|#[A-Z/0]+[!?]|=.+|-?inf",
     re.IGNORECASE,
 )
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff\xad"))
@@ -178,4 +178,4 @@ def squeezed(cell: Cell) -> str:
 
 def template(cell: Cell) -> str:
     """A label without its digits and footnote marks: the same for AY2019 and AY2020*."""
-    return re.sub(r"\d+", "0", _FOOTNOTE_MARK.sub("", shown(cell)))
+    return "0" if moment(cell) else re.sub(r"\d+", "0", _FOOTNOTE_MARK.sub("", shown(cell)))

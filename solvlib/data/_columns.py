@@ -1,12 +1,15 @@
 """What each column of a list of records holds: amounts, dates or reference numbers."""
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 
+from solvlib._checks import Array
 from solvlib.data._bulk import Integers
 from solvlib.data._cells import (
     CURRENCY,
+    Cell,
     is_counter,
     is_year,
     kind,
@@ -29,12 +32,15 @@ __all__ = [
     "loss_column",
     "not_amounts",
     "read_dates",
+    "refuse_mixed",
     "use_amounts",
 ]
 
 _NAMES_CURRENCY = re.compile(rf"(?<![^\W_])({CURRENCY})(?![^\W_])|[€£$]", re.IGNORECASE)
+# Not "FR" or "Ft" alone, which may be a country or a name
+_UNITS = re.compile(rf"(?![a-z]{{2}}$)({CURRENCY})|thousands?|[mb]illions?|mio|tsd", re.IGNORECASE)
 _COUNTS, REFERENCES, _YEARS = "headed as counts or ratios", "reference numbers", "years"
-_RUNNING = "a running number"
+_RUNNING, _COVER = "a running number", "headed as premiums or terms of cover"
 # Half of all claims are reported within weeks, whereas half a policy's year passes before a claim.
 _REPORTING_DELAY = 4
 
@@ -54,7 +60,7 @@ def is_dated(table: Table, column: int) -> bool:
     if all(size(cell) < 100 for cell in cells):  # Days, hours and delays are not short years.
         named = table.says(column, Word.YEAR) and not table.says(column, Word.DEVELOPMENT)
     share = sum(map(bool, moments(cells, known=named))) / max(len(cells), 1)
-    if named or table.keys.get(column) == "date":
+    if named or table.keys.get(column) == "date" or table.says(column, Word.MONTH, Word.QUARTER):
         return share > 0.5
     if share <= 0.9 or table.says(
         column, Word.IDENTIFIER, Word.MONEY, Word.EXPOSURE, Word.JUST_LOSS
@@ -103,7 +109,7 @@ def not_amounts(table: Table, column: int) -> str:
     if table.says(column, Word.COUNT):
         return _COUNTS
     if table.says(column, Word.EXPOSURE) and not table.says(column, Word.LOSS):
-        return "headed as premiums or terms of cover"
+        return _COVER
     keyed = table.says(column, Word.IDENTIFIER, Word.CODE, Word.DATE, Word.YEAR)
     rich = table.says(column, Word.MONEY) or _is_money(table, column)
     return "headed as codes" if keyed and not rich else ""
@@ -159,20 +165,34 @@ def loss_column(table: Table) -> int:
         plain = table.says(named[0], Word.JUST_LOSS, Word.MONEY) and not table.says(
             named[0], Word.PART
         )
-        if rich == named or (plain and not any(is_unit(table.heading(i)) for i in rich)):
+        rivalled = any(
+            is_unit(table.heading(i)) or table.says(i, Word.ONLY_SUMMARY) for i in candidates
+        )
+        if rich == named or (plain and not rivalled):
             return named[0]
     if len(candidates) == 1 and not named:
-        # With no word for it, the one that is left must itself look like losses.
-        low, high = np.nanquantile(np.append(abs(sizes[candidates[0]]), np.nan), [0, 1])
-        for i, reason in reasons.items():
-            counted = reason == _COUNTS and table.says(i, Word.LOSS, Word.MONEY)
-            coded = reason in (REFERENCES, _YEARS) and not table.says(i, Word.IDENTIFIER)
-            if (counted and low < 100 * np.fmax.reduce(sizes[i])) or (
-                coded and not rich and high <= 5 * low
-            ):
-                candidates.append(i)
+        candidates += _rivals(table, reasons, sizes, candidates[0])
     candidates.sort(key=lambda i: (i not in rich, not table.says(i, Word.MONEY)))
     return table.only(candidates, "the losses")
+
+
+def _rivals(table: Table, reasons: dict[int, str], sizes: dict[int, Array], last: int) -> list[int]:
+    """With no word for it, the column that is left must look more like losses than the others."""
+    low, high = ({i: each.reduce(abs(sizes[i])) for i in sizes} for each in (np.fmin, np.fmax))
+
+    def is_rival(i: int) -> bool:
+        if i not in reasons:  # Amounts that cannot be read
+            return table.says(i, Word.MONEY) and all(
+                re.search(r"\d", str(c)) for c in table.cells(i) or "?"
+            )
+        if reasons[i] == _COUNTS:
+            return table.says(i, Word.LOSS, Word.MONEY) and low[last] < 100 * high[i]
+        if reasons[i] in (REFERENCES, _YEARS) and not table.says(i, Word.IDENTIFIER):
+            return not rich and (high[last] <= 5 * low[last] or high[i] > 3 * low[i] > 9999)
+        return not rich and reasons[i] == _COVER and table.says(i, Word.MONEY)
+
+    rich = _is_money(table, last)
+    return list(filter(is_rival, table.columns))
 
 
 def _last_resort(table: Table, reasons: dict[int, str]) -> int:
@@ -212,7 +232,7 @@ def claim_column(table: Table, dates: Integers, used: list[int]) -> tuple[int, I
             continue
         # A year's own label also has one date, but there are more claims than years.
         many = len(values) > np.unique(dates).size > 1 or (dates % 32).any()
-        telling = many or (numbered and claims and len(values) > 0.2 * codes.size)
+        telling = many or ((numbered or coded) and claims and len(values) > 0.2 * codes.size)
         if telling and len(values) < codes.size * (1 if named else 0.8):
             return column, codes
     return None
@@ -225,23 +245,27 @@ def use_amounts(table: Table, amounts: int, labels: list[int]) -> None:
     others = [i for i in table.number_columns() if i not in (amounts, *labels)]
     reasons = {i: table.skipped_columns.get(i) or not_amounts(table, i) for i in others}
     table.skipped_columns = {i: why or "other amounts" for i, why in reasons.items()}
-    for column in () if _NAMES_CURRENCY.search(table.heading(amounts)) else table.columns:
-        cells = table.cells(column)
-        units = [c for c in cells if is_unit(c) and len(str(c)) > 1 or c in ("€", "$", "£")]
-        codes = [c for c in cells if units and re.fullmatch("[A-Z]{3}", str(c))]
+    if not _NAMES_CURRENCY.search(table.heading(amounts)):
+        refuse_mixed(
+            table, lambda cell: bool(_UNITS.fullmatch(str(cell))), "currencies or units", 3
+        )
+
+
+def refuse_mixed(table: Table, is_telling: Callable[[Cell], bool], what: str, longest: int) -> None:
+    """A column of names that are telling, or else short, may show only one."""
+    for column in set(table.columns) - set(table.keys):
+        names = set(table.cells(column))
+        short = all(is_telling(name) or len(str(name)) <= longest for name in names)
         chosen = any(table.matching(key) == [column] for key in table.where)
-        if chosen or max(len(units), len(codes)) <= len(cells) / 2:
-            continue
-        if (
-            len(
-                found := sorted(
-                    {shown(c).upper() for c in table.distinct(column)[1].values()} - {""}
+        if short and any(map(is_telling, names)) and not chosen:
+            found = sorted(
+                {shown(cell).upper() for cell in table.distinct(column)[1].values()} - {""}
+            )
+            options = {each: each for each in found} | {"all, as they stand": found}
+            if found[1:]:
+                raise table.error(
+                    f"column {table.label(column)} names several {what}: {listed(found)}.",
+                    where={
+                        text: {**table.where, table.key(column): v} for text, v in options.items()
+                    },
                 )
-            )
-            > 1
-        ):
-            options = {each: each for each in found} | {"all, already converted": found}
-            raise table.error(
-                f"column {table.label(column)} names several currencies or units: {listed(found)}.",
-                where={text: {**table.where, table.key(column): v} for text, v in options.items()},
-            )

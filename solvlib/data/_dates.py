@@ -46,8 +46,9 @@ _FORMS = [
         rf"{_DAY}(?P<either>[/.]){_MONTH}(?P=either){_SHORT}",
         rf"{_YEAR}(?:[-/]|[- /]?{_PART}){_MONTH}",
         rf"{_PART}{_MONTH}[- /]?{_YEAR}",
-        rf"(?P<part>Q)(?P<month>[1-4])[- /']{_SHORT}",
-        rf"{_SHORT}[- ]?(?P<part>Q)(?P<month>[1-4])",
+        rf"(?P<part>[QTH])(?P<month>[1-4])[- /']{_SHORT}",
+        rf"(?P<month>[1-4])(?P<part>[QTHS])[- ']?{_SHORT}",
+        rf"{_SHORT}[- ]?(?P<part>[QH])(?P<month>[1-4])",
         rf"{_YEAR}-{_NAME}-{_DAY}",
         rf"(?:\w+,? )??(?:{_DAY}(?:st|nd|rd|th|er| de)?[-. /]*)?{_NAME}[- /]*(?:de )?{_YEAR}",
         rf"(?:\w+,? )?{_NAME}[- /]*{_DAY}\w*,? {_YEAR}",
@@ -70,7 +71,7 @@ def full_year(year: int) -> int:
 @functools.lru_cache(maxsize=1 << 16)
 def moment(cell: object) -> Moment | None:
     if isinstance(cell, datetime.date):
-        return Moment(cell.year, cell.month, cell.day)
+        return Moment(cell.year, cell.month, cell.day) if 1800 <= cell.year < 2200 else None
     if not isinstance(cell, str) or len(cell) > 60 or not re.search(r"\d\d", cell):
         return None
     text = span[1] if (span := _SPAN.fullmatch(cell)) else TIME.sub("", cell)

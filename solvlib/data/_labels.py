@@ -11,10 +11,11 @@ from solvlib.data._cells import Cell, is_year, kind, shown, template, whole_numb
 from solvlib.data._dates import Moment, full_year, moment
 from solvlib.data._vocabulary import Word, says
 
-__all__ = ["Axis", "axes", "counts", "moments", "origin_label"]
+__all__ = ["Axis", "axes", "counts", "ends_early", "moments", "origin_label"]
 
 _SPREADSHEET_DAY_ZERO = datetime.date(1899, 12, 30)
-_FISCAL = re.compile(r"(?:[^\W\d]+ ?)?((?:19|20)?\d\d) ?[-/–] ?(?:19|20)?(\d\d)")
+_FISCAL = re.compile(r"(?:[^\W\d]+ ?)?((?:19|20)?\d\d) ?[-/–] ?(?:19|20)??(\d\d?)")
+_NUMBERED = re.compile(r"(?:(1[0-2]|0?[1-9])[-/.])?((?:19|20)\d\d)(?(1)|[-/.]?(1[0-2]|0?[1-9]))")
 _SHORT_YEAR = re.compile(r"(?:(?:[FAUPC]W?Y|[AGZ]J|YOA) ?'?|’)(\d\d)", re.IGNORECASE)
 _RELATIVE = re.compile(r"(?:\w+ )?[A-Za-z](?: ?([-+−–]) ?(\d\d?))?")
 _LONGEST_GAP = 72  # Months from one origin to the next, if some are missing
@@ -24,12 +25,15 @@ def moments(cells: Sequence[Cell], *, known: bool = False) -> list[Moment | None
     """The date of each label. If they are ``known`` to be dates, so are 19 and 44199."""
     found = [_date(cell, known) for cell in cells]
     short = {i: n for i, n in enumerate(map(whole_number, cells)) if n is not None and 0 <= n < 100}
-    if known and len(short) > sum(map(bool, found)):  # Among full dates, 0 is not the year 2000.
+    # Among full dates 0 is not the year 2000, and years that count from 1 are those of a model.
+    modelled = {1.0, "1"} & set(cells) and max(short.values()) < 69
+    if known and len(short) > sum(map(bool, found)) and not modelled:
         found = [Moment(full_year(short[i])) if i in short else m for i, m in enumerate(found)]
-    fiscal = {i: f for i, c in enumerate(cells) if type(c) is str and (f := _FISCAL.fullmatch(c))}
-    if all((int(f[1]) + 1) % 100 == int(f[2]) for f in fiscal.values()):
-        for i, years in fiscal.items():  # 2011/12 is December only beside other months.
-            found[i] = Moment(full_year(int(years[1])))
+    texts = {
+        i: shown(cell) for i, cell in enumerate(cells) if cell and isinstance(cell, str | float)
+    }
+    for i, date in (_fiscal_years(texts) or _numbered_periods(texts)).items():
+        found[i] = date
     days, months = ({m[part] for m in found if m and m.either_way} for part in (2, 1))
     american = max(days, default=13) <= 12 and (max(months) > 12 or len(months) == 1 < len(days))
     return [
@@ -38,15 +42,38 @@ def moments(cells: Sequence[Cell], *, known: bool = False) -> list[Moment | None
     ]
 
 
+def _fiscal_years(texts: dict[int, str]) -> dict[int, Moment]:
+    """2011/12 is December only beside other months."""
+    spans = {i: found for i, text in texts.items() if (found := _FISCAL.fullmatch(text))}
+    follow = all(f"{int(span[1]) + 1:02}".endswith(span[2]) for span in spans.values())
+    return {i: Moment(full_year(int(span[1]))) for i, span in spans.items() if follow}
+
+
+def _numbered_periods(texts: dict[int, str]) -> dict[int, Moment]:
+    """2022-4, 2022.4 and 20224 are quarters if the next year follows the fourth, or else months."""
+    found = {i: found for i, text in texts.items() if (found := _NUMBERED.fullmatch(text))}
+    periods = {i: (int(each[2]), int(each[1] or each[3])) for i, each in found.items()}
+    if len(periods) <= max(2, len(texts) / 2):
+        return {}
+    years, numbers = map(set, zip(*periods.values(), strict=True))
+    length = 12 // len(numbers) if len(years) > 1 and numbers in ({1, 2}, {1, 2, 3, 4}) else 1
+    return {i: Moment(year, (n - 1) * length + 1) for i, (year, n) in periods.items()}
+
+
 @functools.lru_cache(maxsize=1 << 16)
 def _date(cell: Cell, known: bool) -> Moment | None:
     value = int(cell) if known and kind(cell) == "number" and isinstance(cell, float) else None
     if (value := value or whole_number(cell)) is None:
-        if kind(cell) not in ("word", "broken") or says(cell, Word.ONLY_SUMMARY):
+        lumped = says(cell, Word.SUMMARY) or (known and says(cell, Word.PRIOR))
+        if kind(cell) not in ("word", "broken") or lumped or not re.search(r"\d\d", str(cell)):
             return moment(cell)
-        if short := _SHORT_YEAR.fullmatch(str(cell)):
+        if short := _SHORT_YEAR.fullmatch(text := str(cell)):
             return Moment(full_year(int(short[1])))
-        found = re.fullmatch(r"(?:\D*|\d\d?\.? [^\W\d]+\.? )(\d{4})\D*", str(cell))
+        # Words may stand before a date, as in "As at 31 December 2019" and "FY22 Q1".
+        gaps = re.finditer("^FY| ", re.split(r"\d", text)[0])
+        if within := next(filter(None, (moment(text[gap.end() :]) for gap in gaps)), None):
+            return within
+        found = re.fullmatch(r"(?:\D*|\d\d?\.? [^\W\d]+\.? )(\d{4})\D*", text)
         return Moment(int(found[1])) if found and is_year(int(found[1])) else None
     for date in (value * 10_000 + 100, value * 100, value):  # 2024, 202403 or 20240331
         year, month, day = date // 10_000, date // 100 % 100, date % 100
@@ -84,6 +111,7 @@ class Axis(NamedTuple):
     places: list[int]
     values: list[int]
     dated: bool
+    ends_early: bool = False
 
     @property
     def step(self) -> int:
@@ -109,9 +137,18 @@ def axes(cells: Sequence[Cell]) -> Iterator[Axis]:
                 )
 
 
+def ends_early(months: Sequence[int]) -> bool:
+    """Whether dates lie a year apart, except that the last comes sooner."""
+    steps = [b - a for a, b in itertools.pairwise(months)]
+    return len(steps) > 2 and set(steps[:-1]) == {12} and 0 < steps[-1] < 12
+
+
 def _axis(run: list[int], values: dict[int, int], dated: bool) -> Axis | None:
     ordered = sorted(run, key=values.__getitem__)
-    axis = Axis(ordered, [values[i] for i in ordered], dated)
+    counted = [values[i] for i in ordered]
+    if early := dated and ends_early(counted):
+        counted[-1] = counted[-2] + 12
+    axis = Axis(ordered, counted, dated, early)
     steps = [b - a for a, b in itertools.pairwise(axis.values)]
     share = steps.count(axis.step) / max(len(steps) - dated * steps.count(0), 1)
     # An origin year may be missing or typed twice, and should then be reported.

@@ -10,10 +10,12 @@ from solvlib.data._bulk import Integers
 from solvlib.data._cells import kind
 from solvlib.data._numbers import read_numbers
 from solvlib.data._sheet import Place, Sheet
+from solvlib.data._vocabulary import Word, says
 
-__all__ = ["MAX_PERIODS", "Layout", "lengths_of", "read_places"]
+__all__ = ["MAX_PERIODS", "SHORT_YEAR", "Layout", "lengths_of", "months_in", "read_places"]
 
 MAX_PERIODS = 1000
+SHORT_YEAR = "The latest diagonal covers less than a year, so its amounts are too low to compare."
 
 
 @dataclass
@@ -46,6 +48,13 @@ def read_places(sheet: Sheet, places: dict[tuple[int, int], Place], height: int)
         sheet, {places[at]: cells[at] for at in cells}
     )
     return values
+
+
+def months_in(step: int, headings: str) -> int | None:
+    """The length of a development period, by the step of its labels or else by their headings."""
+    if step > 1:
+        return step if 12 % step == 0 else None
+    return 3 if says(headings, Word.QUARTER) else 1 if says(headings, Word.MONTH) else None
 
 
 def lengths_of(values: Array) -> Integers:

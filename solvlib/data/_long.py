@@ -1,15 +1,13 @@
 """A triangle written as a list: a row for each of its cells, or for each payment."""
 
-from typing import Any
-
 import numpy as np
 
 from solvlib._checks import Array
 from solvlib.data import _columns
 from solvlib.data._bulk import Integers
 from solvlib.data._cells import quoted
-from solvlib.data._labels import counts, moments, origin_label
-from solvlib.data._layout import MAX_PERIODS, Layout, read_places
+from solvlib.data._labels import counts, ends_early, moments, origin_label
+from solvlib.data._layout import MAX_PERIODS, SHORT_YEAR, Layout, months_in, read_places
 from solvlib.data._numbers import read_column
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, says
@@ -119,7 +117,12 @@ def long_layout(
     if end.daily and last % 12 < 9 and end.values.size > 10 * np.ptp(end.values) / 12:
         month = f"month {last % 12 + 1} of {last // 12}"
         table.checks.append(f"The payments end in {month}: is that year complete?")
-    if by_payment := start.daily or end.daily:
+    times = _columns.read_dates(table, keys[1]) if end.dated else end.values
+    if end.dated and not end.daily and ends_early(end.distinct.tolist()):
+        table.checks.append(SHORT_YEAR)
+        end = _Clock(np.where(end.values == last, end.distinct[-2] + 12, end.values), True)
+    by_month = claims and start.dated and end.dated and end.step < 12 <= start.step
+    if by_payment := bool(start.daily or end.daily or by_month):
         start, end = (_Clock(c.values - c.values % 12 * c.dated, c.dated) for c in (start, end))
     lags = _lags(table, keys, start, end)
     rows = np.searchsorted(start.distinct, start.values)
@@ -128,34 +131,43 @@ def long_layout(
     gappy = columns.max() > 2 * lags.distinct.size and not by_payment
     if gappy or max(height, columns.max()) >= MAX_PERIODS:
         problem = f"the development periods in column {table.label(keys[1])} are not evenly spaced."
-        raise table.which(problem, table.columns, "development_column")
+        raise table.error(f"{problem} Give dates or whole periods, or another development_column=.")
     cells = rows * MAX_PERIODS + columns
     if not by_payment and (repeats := cells.size - np.unique(cells).size):
         table.ask_where(cells, keys, wholly=claims is not None)
         if not (by_payment := bool(claims or (incremental and repeats > 0.3 * cells.size))):
             _refuse_repeat(table, keys, cells)
     labels = keys + [claims[0]] if claims and by_payment else keys
-    amount = (
-        table.find(column) if column else _amount_column(table, labels, rows, bool(incremental))
-    )
+    if column:
+        amount = table.find(column)
+    else:
+        amount = _amount_column(table, labels, rows, by_payment, bool(incremental))
     _columns.use_amounts(table, amount, labels)
     by = "calendar year" if end.dated and end.step == 12 else "development"
     how = f"origin in {table.label(keys[0])}, {by} in {table.label(keys[1])}"
     firsts = table.numbers[np.unique(rows, return_index=True)[1]]
     origins = [origin_label(table.cell((n, keys[0]))) for n in firsts]
     if by_payment:
+        _columns.refuse_mixed(table, lambda cell: says(cell, Word.PART), "kinds of booking", 20)
         amounts = read_column(table, amount)
-        heading = f"{table.heading(keys[1])} {table.heading(amount)}"
-        running = _are_running_totals(table, heading, amounts, claims, end, incremental)
-        what = "running totals by claim" if running else "payments"
+        said = says(f"{table.heading(keys[1])} {table.heading(amount)}", Word.VALUATION)
+        said = said and not table.says(amount, Word.INCREMENTAL) and not incremental
+        steps = (
+            None
+            if incremental or not claims
+            else _steps(table, amounts, claims[1], times, said, incremental)
+        )
+        what = "running totals by claim" if said or steps is not None else "payments"
         table.notes["layout"] = f"{amounts.size:,} {what}, added up: {how}"
-        layout = _added_up(table, origins, start, lags, amounts)
-        layout.incremental = not running
+        layout = _added_up(table, origins, start, lags, amounts if steps is None else steps)
+        layout.incremental = not said or steps is not None
     else:
         table.notes["layout"] = f"long: {how}"
         places = {(i, j): (n, amount) for i, j, n in np.c_[rows, columns, table.numbers].tolist()}
         starts = start.distinct.tolist() if start.dated else []
-        months = lags.step if end.dated or lags.step > 1 else None
+        months = (
+            lags.step if end.dated else months_in(lags.step, " ".join(map(table.heading, keys)))
+        )
         values = read_places(table, places, len(origins))
         layout = Layout(table, values, places, origins, starts, months)
     layout.headings = " ".join([*(str(row.first) for row in table.titles), table.heading(amount)])
@@ -196,15 +208,17 @@ def _refuse_repeat(table: Table, keys: list[int], cells: Integers) -> None:
             )
 
 
-def _amount_column(table: Table, labels: list[int], origins: Integers, incremental: bool) -> int:
+def _amount_column(
+    table: Table, labels: list[int], origins: Integers, by_payment: bool, incremental: bool
+) -> int:
     numeric = [i for i in table.number_columns() if i not in labels]
     if len(numeric) == 1:
         return numeric[0]
     reasons = table.skipped_columns
     for i in numeric:
         reasons[i] = _columns.not_amounts(table, i)
-        # Unlike losses, a triangle's amounts may well be of one length.
-        if reasons[i] == _columns.REFERENCES and not table.says(i, Word.IDENTIFIER):
+        # Unlike payments, a triangle's amounts may well be of one length.
+        if reasons[i] == _columns.REFERENCES and not (by_payment or table.says(i, Word.IDENTIFIER)):
             reasons[i] = ""
         if table.says(i, Word.DEVELOPMENT) and not table.says(i, Word.MONEY):
             reasons[i] = reasons[i] or "headed as periods"
@@ -223,15 +237,15 @@ def _added_up(
 ) -> Layout:
     """A triangle from rows that are single payments, or each claim's total at each year's end."""
     step = min(start.step, 12)
-    if lags.dated and min(lags.step, 12) != (step if start.dated else 12):
-        raise table.error(
-            "origins and payments are dated in periods of different lengths. "
-            "Give both as dates, or both as years."
-        )
     rows = (start.values - start.distinct[0]) // step
     first, period = (0, min(lags.step, 12)) if lags.dated else (lags.distinct[0], lags.step)
     columns = (lags.values - first) // period
     today = (rows + columns).max()
+    if period != (step if start.dated else 12) if lags.dated else today > 2 * rows.max() + 2:
+        raise table.error(
+            "origins and payments are dated in periods of different lengths. "
+            "Give both as dates, or both as years."
+        )
     sums = np.zeros((rows.max() + 1, today + 1))
     np.add.at(sums, (rows, columns), amounts)
     sums[np.indices(sums.shape).sum(axis=0) > today] = np.nan
@@ -243,22 +257,23 @@ def _added_up(
     return Layout(table, sums, {}, origins, starts * start.dated, step if start.dated else None)
 
 
-def _are_running_totals(
-    table: Table, heading: str, amounts: Array, claims: Any, end: _Clock, incremental: bool | None
-) -> bool:
-    """Running totals list every claim in every period up to the last, and seldom fall."""
-    said = says(heading, Word.VALUATION) and not says(heading, Word.INCREMENTAL)
-    if incremental or claims is None:
-        return said and not incremental
-    order = np.lexsort((end.values, claims[1]))
-    periods, same = end.values[order], np.diff(claims[1][order]) == 0
-    up_to_date = not end.dated or (periods[np.append(~same, True)] == periods.max()).all()
-    whole = up_to_date and (np.diff(periods)[same] == end.step).all()
-    rising = whole and same.any() and np.mean(np.diff(amounts[order])[same] >= 0) > 0.75
-    if said and not whole:
-        problem = "the headings speak of running totals, but some claims lack one for some period."
-        raise table.error(problem, incremental={"if the rows are single payments": True})
-    if rising and not said and incremental is None:
-        options = {"running totals": False, "single payments": True}
-        raise table.error("each claim's amounts rise from row to row.", incremental=options)
-    return bool(said or rising)
+def _steps(
+    table: Table,
+    amounts: Array,
+    claims: Integers,
+    times: Integers,
+    said: bool,
+    incremental: bool | None,
+) -> Array | None:
+    """The payments, if the rows are each claim's running total, which seldom falls."""
+    order = np.lexsort((times, claims))
+    steps, same = np.diff(amounts[order]), np.diff(claims[order]) == 0
+    rising = np.sum(steps[same] >= 0) > 0.75 * same.sum() + 2
+    if incremental is None and (said != rising) and (rising or np.median(steps[same]) < 0):
+        options = {"running totals by claim": False, "single payments": True}
+        raise table.error("the rows may be running totals or single payments.", incremental=options)
+    if not (said or rising):
+        return None
+    payments = amounts.copy()
+    payments[order[1:][same]] = steps[same]
+    return payments

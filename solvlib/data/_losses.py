@@ -1,5 +1,6 @@
 """Read single losses, and the dates they fell on, from the user's file."""
 
+import datetime
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -13,6 +14,7 @@ from solvlib.data._cells import is_counter, is_year, kind, quoted, whole_number
 from solvlib.data._numbers import read_column
 from solvlib.data._opening import Where, crop, open_sheet
 from solvlib.data._reading import Reading
+from solvlib.data._sheet import address
 from solvlib.data._source import Source
 from solvlib.data._table import Table, find_table
 from solvlib.data._vocabulary import Word, says
@@ -112,11 +114,14 @@ def read_losses(
         _report_undated(table, dated, dates, year_column is not None)
         dates = None
     if by_claim is not False:
-        values, dates = _by_claim(table, values, dates, [chosen], by_claim)
+        values, dates = _by_claim(table, values, dates, [chosen, dated], by_claim)
     years = months = None
     if dated is not None and dates is not None:
         years, months = _years_and_months(dates)
-        table.notes["years"] = f"{years.min()} to {years.max()}, from {table.label(dated)}"
+        first, last = years.min(), years.max()
+        table.notes["years"] = span = f"{first} to {last}, from {table.label(dated)}"
+        if first < 1960 or last > datetime.date.today().year + 1:
+            table.checks.append(f"The years were read as {span}. Is that right?")
     if table.hides_formats and len(table.columns) == 1:
         for gap in table.numbers[:-1][np.diff(table.numbers) > 1][:1]:
             table.checks.append(
@@ -138,10 +143,9 @@ def _check_first_row(table: Table, column: str | None) -> None:
         restarts = first.filled[2:] or whole_number(rest[0].first) != 2
         table.drop([first] if restarts else [], "numbers of the columns")
     years = [cell for cell in first.cells if is_year(whole_number(cell))]
-    if column is None and len(rest) < 3 < len(years) and is_counter(years):
-        raise table.error(
-            f"the years run across row {first.number}. Put them and the losses in two columns."
-        )
+    counting = len(rest) < 3 < len(years) and is_counter(years)
+    if column is None and (counting or (not rest and not table.headings and first.filled[5:])):
+        raise table.error(f"the numbers run across row {first.number}. Put them in columns.")
 
 
 def _date_column(table: Table, losses: int, wanted: str | None) -> int | None:
@@ -166,7 +170,7 @@ def _records(
     missing = [row for row in table.lacking(column) if kind(row.at(column)) == "empty"]
     if missing and not skip_missing:
         options = {f"leave out every such row, {len(missing):,} in all": True}
-        problem = "the loss is missing, and should be filled in."
+        problem = "the loss is missing. Fill it in, unless the row is no claim."
         raise table.error(problem, (missing[0].number, column), skip_missing=options)
     table.drop(missing, "no loss")
     if totals and not any(n > table.numbers[-1] and x == "total" for n, x in table.skipped.items()):
@@ -189,18 +193,27 @@ def _report_undated(table: Table, column: int, dates: Integers, insist: bool) ->
     for number in undated:
         cell = table.cell((number, column))
         if insist or kind(cell) != "empty":
-            problem = f"{quoted(cell)} is not a date or a year, and should be corrected."
-            raise table.error(problem, (number, column), year_column={"read no years": False})
+            problem, rows = f"{quoted(cell)} is not a date or a year.", table.numbers[dates >= 0]
+            if rows.size and not any(rows[0] < n < rows[-1] for n in undated):  # Outside the list
+                span = address([(rows[0], table.columns[0]), (rows[-1], table.columns[-1])])
+                problem += " Correct it, or give year_column=False."
+                raise table.error(problem, (number, column), cells={"leave it out": span})
+            options = {"read no years": False}
+            raise table.error(f"{problem} Correct it.", (number, column), year_column=options)
     table.notes["years"] = f"not read: row {undated[0]} has no {table.label(column)}"
     table.checks.append(f"No years were read, since row {undated[0]} has none.")
 
 
 def _by_claim(
-    table: Table, values: Array, dates: Integers | None, used: list[int], add_up: bool | None
+    table: Table, values: Array, dates: Integers | None, used: list[Any], add_up: bool | None
 ) -> tuple[Array, Integers | None]:
     """The losses and their dates, with the payments of each claim added up if that is wanted."""
-    known = np.zeros(values.size, dtype=np.int64) if dates is None else dates
+    paid = dates is None or table.says(used[-1] or 0, Word.PAYMENT)  # A claim has many such dates.
+    known = np.zeros(values.size, dtype=np.int64) if dates is None or paid else dates
     if not (found := _columns.claim_column(table, known, used)):
+        table.checks += ["No claim number repeats with one date, so nothing was added up."] * bool(
+            add_up
+        )
         return values, dates
     column, codes = found
     first = np.sort(np.unique(codes, return_index=True)[1])

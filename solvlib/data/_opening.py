@@ -12,6 +12,7 @@ from solvlib.data._cells import as_cell, is_counter, quoted, shown, squeezed
 from solvlib.data._grid import column_number
 from solvlib.data._reading import listed
 from solvlib.data._sheet import Sheet
+from solvlib.data._vocabulary import Word, says
 
 __all__ = ["Where", "bounds", "crop", "open_sheet"]
 
@@ -58,11 +59,7 @@ def open_sheet(
         raise opened.error(
             f"no cell holds a number; row {last.number} ends with {quoted(last.filled[-1])}. {mend}"
         )
-    names, *records = opened.rows
-    if opened.separator == " " and {len(row.cells) for row in records} == {len(names.cells) + 1}:
-        # R gives its row numbers no heading.
-        opened.lines[names.number][:0] = [""] * is_counter([row.first for row in records[:100]])
-        opened.keep(opened.numbers)
+    _head_row_numbers(opened)
     lines = [row for row in opened.rows if str(row.first)[0] in "-=_`"]
     lines = [row for row in lines if re.fullmatch(r"[-=_]+|```\w*", "".join(map(str, row.cells)))]
     # Among the data, a single dash is a missing value and no line.
@@ -70,6 +67,22 @@ def open_sheet(
     for column, wanted in (where or {}).items():
         _select(opened, str(column), wanted, top)
     return opened
+
+
+def _head_row_numbers(sheet: Sheet) -> None:
+    """R gives its row numbers no heading. Between commas, a longer row is rather a split number."""
+    names, *records = sheet.rows[:100]
+    longer = all(len(row.cells) == len(names.cells) + 1 and row.cells[-1] for row in records)
+    headed = names.holds_number() or not names.cells[0] or says(names.first, Word.IDENTIFIER)
+    if (
+        sheet.separator not in ","
+        and longer
+        and not headed
+        and is_counter([r.first for r in records])
+    ):
+        titled = len(names.cells) == 1 and " " in str(names.first)
+        sheet.lines[names.number][:0] = [""] * (records[0].first == "1" and not titled)
+        sheet.keep(sheet.numbers)
 
 
 def _select(sheet: Sheet, name: str, wanted: Any, top: int) -> None:

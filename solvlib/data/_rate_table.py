@@ -100,14 +100,18 @@ def _key_column(sheet: Sheet, topic: Topic) -> int:
             for pattern in (topic.key_words, topic.rate_words, Word.IDENTIFIER)
         )
         sizes = np.array(list(map(size, found[column])))
+        numbers_rows = candidates[2:] and sizes[0] < 2 and is_counter(found[column])  # As R does
         return (
             sum(topic.parse(row.at(column)) != row.at(column) for row in rows) > sizes.size / 2,
             bool(np.quantile(sizes, 0.3) >= 0.2) and not all(map(is_year, sizes)),
             keyed and not rated,
             len(set(sizes)) > 1,
             not numbered,
-            bool(names) or not is_counter(found[column]) or sizes[0] != 0,  # pandas numbers rows
-            bool(np.sum(np.diff(sizes) > 0) > 0.8 * (sizes.size - 1)),
+            bool(
+                np.sum(np.diff(sizes) > 0) > 0.8 * (sizes.size - 1)
+                and np.mean(sizes % 1 == 0) > 0.5
+            ),
+            bool(names) or not numbers_rows,
         )
 
     return max(candidates, key=merit)

@@ -29,8 +29,8 @@ _DIVISORS = {"decimal": 1, "percent": 100, "permille": 1000, "bp": 10_000, "per1
 _SIGNS = {"%": "percent", "‰": "permille"}
 _THOUSAND = r"1[ ,.]?000(?![ ,.]?0)"
 _UNIT_WORDS = {
-    "percent": r"(?<![\d.,])(?<!\d )(%|p[eo]r ?cento?\b|pro[zc]ent|pour ?cent\b)|(\b|_)pct\b",
-    "permille": r"‰|p(er|ro|or|our)[ _]?mil(le?)?\b|per[ _]thousand"
+    "percent": r"(?<![\d.,])(?<!\d )(%(?![o0]\b)|p(e|o|ou)r ?cento?\b|pro[zc]ent)|(\b|_)pct\b",
+    "permille": r"‰|%[o0]\b|p(er|ro|or|our)[ _]?mil(le?)?\b|per[ _]thousand"
     rf"|\b(per|je|pour|por|na)[ _]{_THOUSAND}|\b{_THOUSAND} ?[*×·]? ?q|q.{{0,4}}[*×·] ?{_THOUSAND}",
     "bp": r"(?<!\d )(\b|_)bps?\b|(?<!\d )basis ?p|\b(per|je|pour|por|na) 10[ ,.]?000(?![ ,.]?0)",
     "per100000": r"\b(per|je|pour|por|na|auf)[ _]100[ ,.]?000\b",
@@ -100,7 +100,9 @@ def read_mortality_table(
     table, key, chosen, ages = find_rates(crop(opened, cells), topic, header, column)
     other = f"column {table.label(chosen)} does not hold death probabilities"
     if column is None and table.says(chosen, Word.NOT_MORTALITY):
-        raise table.which(f"by its heading, {other}. Convert it, unless it does.", [chosen])
+        raise table.which(
+            f"by its heading, {other}. Convert it, or confirm that it does.", [chosen]
+        )
     if unit is None and says(_titles(table), "death rates period"):
         problem = "by its title the file holds central death rates. Use the life table's file."
         raise table.error(problem, unit={"read them as probabilities": "decimal"})
@@ -121,7 +123,7 @@ def read_mortality_table(
             raise table.error(problem, (row, chosen))
     if column is None and _falls_with_age(ages, rates):
         raise table.which(
-            f"since it falls with age, {other}. Convert it, unless it does.", [chosen]
+            f"since it falls with age, {other}. Convert it, or confirm that it does.", [chosen]
         )
     name = _name(table, chosen)
     return MortalityReading(ages[order].astype(np.int64), rates[order], name, **table.account())
@@ -159,13 +161,22 @@ def read_yield_curve(
     table, key, chosen, maturities = find_rates(crop(opened, cells), topic, header, column)
     if column is None and table.says(chosen, Word.NOT_SPOT):
         other = f"column {table.label(chosen)} does not hold spot rates"
-        raise table.which(f"by its heading, {other}. Convert it, unless it does.", [chosen])
+        raise table.which(
+            f"by its heading, {other}. Convert it, or confirm that it does.", [chosen]
+        )
+    for units in (set(map(words, table.cells(i))) for i in table.columns):
+        if len(units) > 1 and all(map(_periods_a_year, units)):
+            raise table.error(
+                "a column gives the maturities' units. Join the two, as in 6M and 10Y."
+            )
     bare = [_maturity(row.at(key)) == row.at(key) for row in table.rows]
     maturities[bare] /= _maturity_unit(table, key, maturities[bare], maturity_unit)
     rates = _rates(table, chosen, unit, lambda rates: np.abs(rates) > 0.2)
     for row, maturity, rate in zip(table.rows, maturities, rates, strict=True):
         if not 0 < maturity <= _MOST_YEARS:
-            problem = f"{maturity:g} is not a maturity in years. Pass maturity_unit=, or delete it."
+            problem = (
+                f"{maturity:g} is not a maturity in years. Delete the row, or pass maturity_unit=."
+            )
             raise table.error(problem, (row.number, key))
         if abs(rate) >= 1:
             problem = f"a rate of {rate:.0%} is not an interest rate. Check it, and unit=."
@@ -218,7 +229,8 @@ def _maturity_unit(table: Table, key: int, maturities: Array, unit: str | None) 
 
 
 def _spot_columns(table: Table, key: int, columns: list[int]) -> list[int]:
-    return [column for column in columns if not table.says(column, Word.NOT_SPOT)] or columns
+    others = table.named(columns, Word.NOT_SPOT, "^(years|months|days)$")
+    return [column for column in columns if column not in others] or columns
 
 
 def _death_columns(table: Table, key: int, columns: list[int]) -> list[int]:
@@ -258,7 +270,10 @@ def _rates(
     cells = {(row.number, column): row.at(column) for row in table.rows}
     values = read_numbers(table, cells, rates=True)
     own = [_SIGNS.get(read.unit, read.unit) for read in map(number, cells.values()) if read]
-    stated = unit or _unit_in(table.heading(column)) or _unit_in(_titles(table))
+    # A title's "per 100,000" may speak of the survivors, and its "bp" of an adjustment.
+    titled = _unit_in(_titles(table))
+    titled = titled if titled == "percent" or implausible(values).any() else None
+    stated = unit or _unit_in(table.heading(column)) or titled
     doubtful = np.array([not sign for sign in own])
     if stated is None:
         mixed = len(set(own) - {"", "decimal"}) > 0

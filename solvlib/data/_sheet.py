@@ -42,7 +42,7 @@ class Sheet:
     """A file's first ``lines``, and its other rows in ``bulk``, with an array for each column.
 
     ``numbers`` says which rows are still in play, and ``span`` which columns. ``rows`` holds those
-    rows, or a long sheet's first and last.
+    rows, or a long sheet's first and last and a few between.
     """
 
     def __init__(self, name: str, form: str, lines: list[list[Any]], bulk: Any = ()) -> None:
@@ -83,8 +83,10 @@ class Sheet:
 
     def keep(self, numbers: Integers) -> None:
         """Narrow the sheet down to these rows."""
-        seen = np.r_[numbers[:HEAD], numbers[-_TAIL:]] if numbers.size > LONG else numbers
-        self.numbers = numbers
+        self.numbers = seen = numbers
+        if numbers.size > LONG:
+            between = numbers[HEAD : -_TAIL : numbers.size // _TAIL]
+            seen = np.r_[numbers[:HEAD], between, numbers[-_TAIL:]]
         self.rows = [row for row in map(self.row, seen.tolist()) if row.filled]
 
     def drop(self, rows: Sequence[Row], reason: str) -> None:

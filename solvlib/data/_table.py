@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from solvlib.data._bulk import HEAD, Integers, is_among
-from solvlib.data._cells import Cell, kind, quoted, shown, squeezed, whole_number
+from solvlib.data._cells import Cell, kind, quoted, shown, squeezed, template, whole_number
 from solvlib.data._grid import letter
 from solvlib.data._reading import Question, listed
 from solvlib.data._sheet import Row, Sheet
@@ -135,6 +135,9 @@ class Table(Sheet):
                 found.append((bool(numbers), len(cells) / gain > 3, -gain, len(cells), column))
         for *_, column in sorted(found)[:1]:
             texts = list(map(shown, self.groups(column)[1].values()))
+            if self.says(column, Word.QUARTER, Word.MONTH) and len(max(texts, key=len)) < 3:
+                mend = "Write the year and the period in one column, as in 2024Q1 or 2024-01."
+                raise self.error(f"column {self.label(column)} divides the years. {mend}")
             raise self.error(
                 f"there are several tables here, since column {self.label(column)} holds "
                 f"{listed(texts)}.",
@@ -166,7 +169,12 @@ class Table(Sheet):
 def find_table(sheet: Sheet, header: bool | None = None) -> Table:
     rows, keys = sheet.rows, _value_columns(sheet.rows)
     start = _first_record(rows, keys)
-    above = (i for i in reversed(range(start)) if _is_header(keys, rows[i]))
+    codes = {template(c) for c in rows[start].cells if kind(c) == "word" and "0" in template(c)}
+    above = (
+        i
+        for i in reversed(range(start))
+        if _is_header(keys, rows[i]) and template(rows[i].first) not in codes  # No damaged claim
+    )
     top = None if header is False else next(above, start if header else None)
     # pandas heads its row numbers 0, 1, 2 with nothing, and an unnamed column with 0.
     if top is header is None and start and rows[start - 1].cells == ["", "0"]:

@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from solvlib._checks import Array
 from solvlib.data._bulk import Integers
-from solvlib.data._cells import kind, size
+from solvlib.data._cells import kind, size, template
 from solvlib.data._sheet import address
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, says
@@ -54,8 +54,11 @@ def are_records(
         if any(says(row.at(i), Word.SUMMARY) for row in table.rows):
             suspects |= table.mapped(i, lambda cells: [says(c, Word.SUMMARY) for c in cells])
     suspects[-1] &= totals is not False
+    suspects[0] |= not by_day and values.size > 5 and _is_striking(values[1:], values[0], 1e3)
     keep, start = np.ones(values.size, dtype=bool), 0
-    for index in np.flatnonzero(suspects)[-_MOST_TOTALS:]:
+    if suspects.sum() > 1 and _is_striking(values[~suspects], values[suspects].sum(), 1e3):
+        keep = ~suspects  # Wherever they stand, they repeat all the others.
+    for index in np.flatnonzero(suspects & keep)[-_MOST_TOTALS:]:
         plain = any(says(cell, Word.ONLY_SUMMARY) for cell in table.row(table.numbers[index]).cells)
         groups = [values[start:index]]
         if index == 0 or values.size - index < 50 or not table.bulk:
@@ -118,9 +121,12 @@ def refuse_closing_rows(table: Table, values: Array, dates: Integers | None) -> 
         above, first, before = values[:-count], numbers[-count], numbers[-count - 1]
         summed = count > 1 and _is_striking(above, values[-count], 1e3)
         mean = abs(above.mean() - values[-count]) <= _last_digit(above) < 1e-4 * abs(above.mean())
-        apart = first - 1 > before == numbers[-count - 2] + 1 and (
-            dates is not None or total > first
+        gap = first - 1 > before == numbers[-count - 2] + 1
+        forms = {template(row.at(table.columns[0])) for row in table.rows if row.number < first}
+        unlike = (
+            len(forms) == 1 < len(table.columns) and template(table.row(first).first) not in forms
         )
+        apart = gap and (dates is not None or total > first or unlike)
         if summed or mean or apart or first > total > before:
             corner = table.header.number or numbers[0], table.columns[0]
             less, more = (address([corner, (n, table.columns[-1])]) for n in (before, numbers[-1]))

@@ -173,7 +173,9 @@ def _is_incremental(layout: Layout, values: Array, wanted: bool | None) -> bool:
         problem = "the heading says that the amounts are cumulative, and they rise along the rows."
         raise layout.sheet.error(problem, incremental={"cumulative": False})
     erratic = np.sum(steps < -0.2 * np.abs(values[:, :-1])) > max(3, 0.15 * (falls + rises))
-    if (falls > rises or erratic) and not wanted:
+    # An annual report's estimates may ease down, but payments die away.
+    mostly = falls > rises and not values[0, lengths_of(values)[0] - 1] > 0.7 * values[0, 0] > 0
+    if (mostly or erratic) and not wanted:
         layout.sheet.checks.append(
             "Many amounts fall along the rows. If they are the payments of single periods, pass "
             "incremental=True."
@@ -189,7 +191,11 @@ def _fill_nil_payments(layout: Layout, values: Array) -> None:
     reach = (lengths_of(values) + delays).max() - delays
     for i, j in np.argwhere(np.isnan(values) & (np.arange(values.shape[1]) < reach[:, None])):
         place = layout.places.get((i, j))
-        if place is None or re.fullmatch("[ $€£]*[-–—]+[ €]*", str(layout.sheet.cell(place))):
+        if (
+            place is None
+            or layout.has_sums
+            or re.fullmatch("[ $€£]*[-–—]+[ €]*", str(layout.sheet.cell(place)))
+        ):
             values[i, j] = 0
             layout.sheet.notes["nil payments"] = "dashes and absent rows, up to the latest diagonal"
 

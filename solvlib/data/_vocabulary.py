@@ -31,7 +31,7 @@ class Word(StrEnum):
     YEAR = r"(year|jahr|jaar)\b|\b(yr|ay|aj|uy|uwy|rok|annee|ann?o|exercice|ejercicio)\b"
     OCCURRENCE = (
         r"accid|occur|ocurr|loss|event|schade|anfall|surven|vznik|s[iz]nistr|siniestr|accadim"
-        r"|zdarz|s[z]?kod|origin"
+        r"|zdarz|s[z]?kod|skade|origin|^dol$"
     )
     PAYMENT = r"\bpa(y|id|ie|g[oa])|zahl|reglement|betal|[pv]y?p[lł]at|transaction|buchung"
     LATER = (
@@ -62,6 +62,7 @@ class Word(StrEnum):
     ORIGIN = (
         r"origin|accident|underwriting|occur|ocurr|anfall|ursprung|zeichnung|schaden?ja|surven"
         r"|vznik|accadim|\b(ay|aj|uy|uwy?|acc|cohort)\b|^(loss |policy )?(year|jahr|rok|annee)$"
+        r"|^(dol|loss date|date of loss|schadendatum|schadentag)$"
     )
     DEVELOPMENT = (
         r"\bdev|lag\b|\b(age|delay|dy|cy|months)\b|abwickl|entwickl|ontwikk|vyvoj|rozwoj|svilup"
@@ -76,6 +77,8 @@ class Word(StrEnum):
     )
     CUMULATIVE = r"[ck]umul|\bcum\b"
     VALUATION = r"[ck]umul|valuation|as at|stichtag|bewertung"
+    QUARTER = r"quart|trimes|kwart|ctvrtlet|\bqtr|\bq ?\d\d?$"
+    MONTH = r"month|monat|\bmois\b|maand|mesic|miesia|\bmese?\b"
     TRIANGLE = r"triang|dreieck|trojuh|trojkat|driehoek|run ?off|^s 19 01"
     AGE = r"\b(ages?|vek|wiek|edad|eta|leeftijd)\b|alter\b|^x\b"
     MORTALITY = r"\bq ?[xy]?(\b|\d)|mortal|death|sterb|sterf|umrt|deces|zgon|muerte|morte"
@@ -89,7 +92,7 @@ class Word(StrEnum):
         r"forward|\bfwd|\bdf\b|terminzins|(discount |diskont)fa[ck]t|a terme|a plazo"
         r"|^par (swap|rate|yield)|semi ?annual"
     )
-    CONTINUOUS = r"continu|stetig|spojit|ciag[lł]"
+    CONTINUOUS = r"continu|\bcont$|stetig|spojit|ciag[lł]"
 
 
 _NOTE = re.compile(

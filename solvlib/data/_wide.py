@@ -10,7 +10,7 @@ from solvlib.data._blocks import COUNTED, DATED, Block, View
 from solvlib.data._cells import kind, number, shown, template
 from solvlib.data._grid import letter
 from solvlib.data._labels import moments, origin_label
-from solvlib.data._layout import MAX_PERIODS, Layout, lengths_of, read_places
+from solvlib.data._layout import MAX_PERIODS, SHORT_YEAR, Layout, lengths_of, months_in, read_places
 from solvlib.data._opening import bounds
 from solvlib.data._reading import Question
 from solvlib.data._sheet import Sheet, address
@@ -29,10 +29,14 @@ def has_periods_as_headings(sheet: Sheet) -> bool:
 def wide_layout(
     sheet: Sheet, origins: str | None, header: bool | None, origin_column: bool | None
 ) -> Layout:
-    if not (found := _candidates(sheet, origins, header, origin_column)):
+    found = _candidates(sheet, origins, header, origin_column)
+    if not found or (
+        found[3:] and len({block.top for block in found}) == 1 < len({b.rows[0] for b in found})
+    ):
         raise sheet.error(
-            "there is only one column of amounts. A triangle has one for each development period, "
-            "or else three: origin, development and amount. Check the file, or pass separator=."
+            "no triangle was found. A grid needs more than only one column of amounts, and labels "
+            "such as 2024, 2024Q1 or 31.12.2024. A list needs columns for origin, development and "
+            "amount: name them with origin_column= and development_column=."
         )
     if not found[0].view.across and found[0].top is not None:
         _check_under_header(sheet, found[0], found[0].top)
@@ -195,12 +199,20 @@ def _layout(sheet: Sheet, block: Block) -> Layout:
     sheet.notes["layout"] = f"wide: {how}" + ", by calendar year" * bool(block.shifts)
     dates, step = moments(block.labels), block.heading.step if block.heading else 1
     starts = [date.months for date in dates if date and all(dates)]
-    layout = Layout(sheet, values, places, origins, starts, step if step > 1 else None)
+    corner, either = block.label_of(block.top), {"origins": ["down", "across"]}
+    months = months_in(step, f"{shown(corner)} {shown(block.name_of(block.columns[-1]))}")
+    if (
+        not (starts or months or block.rank)
+        and re.search(r"\d", origins[-1])
+        and block.label is not None
+    ):
+        sheet.checks.append(f"Origins such as {origins[-1]!r} were taken as years.")
+    sheet.checks += [SHORT_YEAR] * bool(block.heading and block.heading.ends_early)
+    layout = Layout(sheet, values, places, origins, starts, months)
     layout.headings = " ".join(_titles(sheet, block).values())
     layout.has_sums = (
         "sum for each origin" in _account_for_the_rest(sheet, block) and block.rank == DATED
     )
-    corner, either = block.label_of(block.top), {"origins": ["down", "across"]}
     named = says(corner, Word.ORIGIN) and not says(corner, Word.DEVELOPMENT)
     counted = all(kind(block.name_of(column)) == "number" for column in block.columns)
     if step == 1 and not view.across and block.rank <= COUNTED:

@@ -106,6 +106,10 @@ class _Workbook:
         on_topic = [title for title in titles if sizes[title] and says(title, topic)]
         if len(tables) == 1 or not sizes[tables[0]]:
             return tables[:1]
+        if len(on_topic) == 1:
+            self.checks.append(
+                f"Sheet {on_topic[0]!r} was chosen by its name. Others hold tables too."
+            )
         return on_topic if len(on_topic) == 1 else tables
 
     def _rows(self, title: str, most: int | None = None) -> list[list[Any]]:

@@ -163,3 +163,41 @@ def test_many_companies_are_offered_by_name(text):
         read_triangle(text(table))
     found = read_triangle(text(table), where=raised.value.candidates["All 40 Co"])
     assert found[2, :3].tolist() == [282, 332, 382]
+
+
+def test_a_claim_of_the_first_rows_that_comes_again_is_noticed(text):
+    table = [["Claim no", "Date", "Loss"], *([7000 + k, DAYS[k], x] for k, x in enumerate(LOSSES))]
+    table[2000][:2] = table[10][:2]
+    with pytest.raises(Question, match="3,300 rows belong to 3,299 claims"):
+        read_losses(text(table))
+
+
+@pytest.mark.parametrize("label", ["{} Total", "Celkem {}", "Yhteensä {}"])
+def test_subtotals_that_name_their_year(label, text):
+    table = [["Year", "Loss"]]
+    for year, part in enumerate(LOSSES.reshape(6, -1), 2018):
+        table += [*([year, x] for x in part), [label.format(year), part.sum().round(2)]]
+    assert_array_equal(read_losses(text(table)), LOSSES)
+
+
+def test_a_column_that_is_empty_at_both_ends_is_seen(text):
+    table = [["Paid", "Incurred"], *([x, x * (500 < k < 2500) or ""] for k, x in enumerate(LOSSES))]
+    with pytest.raises(Question, match="column='Incurred'"):
+        read_losses(text(table))
+
+
+@pytest.mark.parametrize("row", [10, 2000])
+def test_a_placeholder_is_no_date(row, text):
+    table = rows()
+    table[row - 1][1] = "9999-12-31"
+    with pytest.raises(DomainError, match=f"row {row}, column B"):
+        read_losses(text(table))
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252"])
+@pytest.mark.parametrize("row", [1, 20_000])
+def test_other_letters_early_or_late(row, encoding, text):
+    table = [["Line", "Loss"], *(["Storm", x] for x in np.tile(LOSSES, 7))]
+    table[row][0] = table[row + 1][0] = "Gebäude"
+    losses = read_losses(text(table, encoding=encoding), where={"Line": "Gebäude"})
+    assert losses.values.tolist() == [table[row][1], table[row + 1][1]]
