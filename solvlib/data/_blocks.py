@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from solvlib._checks import Array
-from solvlib.data._cells import Cell, kind, number, size, template
+from solvlib.data._cells import Cell, is_counter, kind, number, size, template
 from solvlib.data._grid import letter
 from solvlib.data._labels import Axis, axes, moments
 from solvlib.data._sheet import Place, Row, Sheet
@@ -25,6 +25,7 @@ class View:
 
     ``held`` marks the cells that are meant as amounts, and ``sizes`` holds those that can be read.
     A ``ruler`` is a row whose numbers are all headings, such as 0, 1, 2.
+    The ``bare`` rows are a triangle without labels.
     """
 
     def __init__(self, rows: list[Row], across: bool, header: bool | None = None) -> None:
@@ -37,7 +38,8 @@ class View:
         self.numeric = ~np.isnan(self.sizes)
         self.held = self.numeric | [[kind(c) == "broken" for c in line] for line in self.cells]
         self.runs = [[] if header is False else list(axes(line)) for line in self.cells]
-        self.rulers = [self._is_ruler(row) for row in self.rows]
+        self.bare = self._bare_staircase()
+        self.rulers = [row not in self.bare and self._is_ruler(row) for row in self.rows]
         first = next((i for i, line in enumerate(self.cells) if len(set(line) - {""}) > 1), 0)
         self.rulers[first] |= bool(header)
 
@@ -45,16 +47,32 @@ class View:
         row, column = (column, row) if self.across else (row, column)
         return self.numbers[row], self.used[column]
 
+    def _bare_staircase(self) -> list[int]:
+        """The last rows, if they hold ever fewer amounts, down to one, and nothing else."""
+        rows: list[int] = []
+        for row in np.flatnonzero(self.numeric.any(axis=1))[::-1].tolist():
+            filled = [cell for cell in self.cells[row] if kind(cell) != "empty"]
+            heads = (
+                len(filled) > 3
+                and (size(filled[0]) < 2 or size(filled[0]) > 1900)
+                and is_counter(filled)
+            )
+            if heads or not len(filled) == self.numeric[row].sum() == len(rows) + 1:
+                break
+            rows.insert(0, row)
+        firsts = [self.cells[row][self.numeric[row].argmax()] for row in rows]
+        return rows if rows[3:] and not is_counter(firsts) else []
+
     def _is_ruler(self, row: int) -> bool:
         runs = [
             a for a in self.runs[row] if a.dated or a.values[0] <= max(4, a.step) or a.places[3:]
         ]
-        covered = {place for axis in runs for place in axis.places}
+        topmost = self.numeric[:row].sum(axis=1).max(initial=0) < 2
+        covered = {place for axis in runs if topmost or axis.places[2:] for place in axis.places}
         rest = [cell for i, cell in enumerate(self.cells[row]) if i not in covered and cell != ""]
         if any(moments(rest[:1])) and len(str(rest[0])) < 9 and not any(a.dated for a in runs):
             return False  # An origin whose amounts happen to be 1, 2, 3
-        topmost = self.numeric[:row].sum(axis=1).max(initial=0) < 2
-        return len(covered) > 2 - topmost and {*np.flatnonzero(self.numeric[row])} <= covered
+        return bool(covered) and {*np.flatnonzero(self.numeric[row])} <= covered
 
     def headings(self, rows: list[int], held: list[int]) -> tuple[int | None, list[Axis]]:
         """The row of headings above some amounts, and its runs of periods if it has any."""
@@ -161,14 +179,18 @@ def labelled(view: View) -> Iterator[Block]:
     for label in view.columns:
         cells = [label_of(row, label) for row in view.rows]
         has_amounts = view.held.sum(axis=1) > view.held[:, label]
-        for axis in axes(cells):
+        runs = list(axes(cells))
+        labels = {row for axis in runs if axis.places[2:] for row in axis.places}
+        amounts = {row for row in view.rows if number(cells[row])} - labels
+        for axis in runs:
+            # Amounts may step evenly for a while, but then other amounts go before or after.
+            allowed = not view.across and len(axis.places) > 3
+            if _neighbours(axis.places, amounts) > allowed:
+                continue
             rows = list(itertools.dropwhile((~has_amounts).__getitem__, axis.places))
             rank = _rank(axis, [cells[row] for row in axis.places])
             if not rank or len(rows) < 2 + view.held[axis.places, :label].any():
                 continue
-            uneven = len(set(np.diff(axis.values))) > 1 and not any(view.rulers[: min(rows)])
-            if uneven and view.held[rows, label].all() and not has_amounts[rows[-1]]:
-                continue  # The first amounts of a bare triangle, which merely look like years
             # Under a period's heading stand amounts, unless pandas has numbered the origins too.
             over = [
                 run for run in view.headings(rows, view.reached(rows))[1] if label in run.places
@@ -176,6 +198,12 @@ def labelled(view: View) -> Iterator[Block]:
             first = all(label == min(run.places) for run in over)
             if not over or (first and (rank == DATED or has_amounts[rows].all())):
                 yield from _blocks(view, rows, label, rank)
+
+
+def _neighbours(places: list[int], others: set[int]) -> int:
+    """How many of the others join on to the places without a gap, up to two at each end."""
+    ends = (min(places) - 1, -1), (max(places) + 1, 1)
+    return sum((end in others) * (1 + (end + way in others)) for end, way in ends)
 
 
 def _rank(axis: Axis, labels: list[Cell]) -> int:

@@ -18,11 +18,12 @@ from solvlib.data._cells import (
     size,
     template,
     whole_number,
+    words,
 )
 from solvlib.data._labels import moments
 from solvlib.data._reading import listed
 from solvlib.data._table import Table
-from solvlib.data._vocabulary import Word, is_unit
+from solvlib.data._vocabulary import Word, is_unit, says
 
 __all__ = [
     "REFERENCES",
@@ -59,7 +60,8 @@ def is_dated(table: Table, column: int) -> bool:
     cells = [cell for cell in cells if wordy or kind(cell) != "word"]
     if all(size(cell) < 100 for cell in cells):  # Days, hours and delays are not short years.
         named = table.says(column, Word.YEAR) and not table.says(column, Word.DEVELOPMENT)
-    share = sum(map(bool, moments(cells, known=named))) / max(len(cells), 1)
+    known = named and not table.says(column, Word.MONEY)  # "Paid to date" holds no day numbers.
+    share = sum(map(bool, moments(cells, known=known))) / max(len(cells), 1)
     if named or table.keys.get(column) == "date" or table.says(column, Word.MONTH, Word.QUARTER):
         return share > 0.5
     if share <= 0.9 or table.says(
@@ -77,7 +79,13 @@ def is_dated(table: Table, column: int) -> bool:
 def accident_column(table: Table, dated: list[int], argument: str) -> int:
     """Which of several columns of dates says when the claims happened."""
     rest = [i for i in dated if not table.says(i, Word.LATER, Word.EARLIER)] or dated
-    if len(rest := table.named(rest, Word.OCCURRENCE) or rest) == 1:
+    named = table.named(rest, Word.OCCURRENCE)
+    # "Date of loss" is plain, but "Loss advised" may be any date.
+    wordings = {i: re.findall(r"\w{4,}", words(table.heading(i))) for i in named}
+    plain = [
+        i for i in named if all(says(w, Word.OCCURRENCE, Word.DATE, Word.YEAR) for w in wordings[i])
+    ]
+    if len(rest := plain or rest) == 1:
         return rest[0]
     dates = np.array([read_dates(table, column) for column in rest])
     months, days = np.divmod(dates[:, (dates >= 0).all(axis=0)], 32)
@@ -86,9 +94,12 @@ def accident_column(table: Table, dated: list[int], argument: str) -> int:
     first = int(months.sum(axis=1).argmin())
     delays = np.delete(months, first, axis=0) - months[first]
     quick = np.median(delays, axis=1).min() < _REPORTING_DELAY and days[first].any()
-    if (delays >= 0).all() and (quick or (argument == "origin_column" and len(rest) == 2)):
+    likely = argument == "origin_column" or table.says(
+        rest[first], "^(start )?(date|datum)$", Word.LATER
+    )
+    if (delays >= 0).all() and (quick or (likely and len(rest) == 2)):
         return rest[first]
-    return table.only(rest, "the date of the accident", argument)
+    return table.only([i for i in rest if i in named] or rest, "the date of the accident", argument)
 
 
 def _is_money(table: Table, column: int) -> bool:
@@ -140,8 +151,9 @@ def _by_cells(table: Table, column: int) -> str:
     if count > max(3, distinct) and low >= 0 and high < 100:
         return "codes or counts"
     # Reference numbers have one length, and rise or lie close together, as losses do not.
-    unheaded = table.headings and not table.heading(column)
-    rising = count > 2 and wholes == sorted(wholes) and (high < 1.5 * low or unheaded)
+    if table.headings and not table.heading(column) and count > 2 and wholes == sorted(wholes):
+        return _RUNNING
+    rising = count > 2 and wholes == sorted(wholes) and high < 1.5 * low
     even = count > 5 and low > 9999 and len(str(low)) == len(str(high))
     varied = (distinct > count / 2 or high < 1.01 * low) and any(n % 10 for n in wholes)
     padded = str(cells[0]).startswith("00")
@@ -160,20 +172,36 @@ def loss_column(table: Table) -> int:
         return _last_resort(table, reasons)
     named = table.named(candidates, Word.LOSS, Word.MONEY)
     rich = [i for i in candidates if _is_money(table, i)]
-    if len(named) == 1 and table.says(named[0], Word.LOSS):
-        # A word decides if it is plain, or if no other column looks like money.
-        plain = table.says(named[0], Word.JUST_LOSS, Word.MONEY) and not table.says(
-            named[0], Word.PART
-        )
-        rivalled = any(
-            is_unit(table.heading(i)) or table.says(i, Word.ONLY_SUMMARY) for i in candidates
-        )
-        if rich == named or (plain and not rivalled):
-            return named[0]
+    if len(named) == 1 and _word_decides(table, named[0], candidates, rich):
+        return named[0]
     if len(candidates) == 1 and not named:
         candidates += _rivals(table, reasons, sizes, candidates[0])
     candidates.sort(key=lambda i: (i not in rich, not table.says(i, Word.MONEY)))
     return table.only(candidates, "the losses")
+
+
+def _word_decides(table: Table, named: int, candidates: list[int], rich: list[int]) -> bool:
+    """Whether the one heading that names amounts is plain, or no other column looks like money."""
+    others, lossy = [i for i in candidates if i != named], table.says(named, Word.LOSS)
+    sizes = {i: np.abs(np.nan_to_num(list(map(size, table.cells(i))))) for i in candidates}
+    spread = {i: sizes[i].max() / (np.median(sizes[i]) or 1) for i in candidates}
+    # A reserve is only part of a loss, and a latitude or an index hardly varies.
+    rivals = [
+        i for i in others if not table.says(i, Word.PART) and spread[i] > 1.2 * (spread[named] > 2)
+    ]
+    if (
+        lossy
+        and not table.says(named, Word.PART)
+        and not set(rivals) & set(rich if named in rich else others)
+    ):
+        return True
+    plain = table.says(named, Word.JUST_LOSS, Word.JUST_MONEY) or (
+        lossy and table.says(named, Word.MONEY)
+    )
+    rivalled = any(is_unit(table.heading(i)) or table.says(i, Word.ONLY_SUMMARY) for i in others)
+    # Whole numbers that are evenly spread may be those of the claims.
+    even = rich and named not in rich and sizes[named].size > 15 and spread[named] < 2.2
+    return plain and not (rivalled or even or table.says(named, Word.PART))
 
 
 def _rivals(table: Table, reasons: dict[int, str], sizes: dict[int, Array], last: int) -> list[int]:
@@ -188,7 +216,7 @@ def _rivals(table: Table, reasons: dict[int, str], sizes: dict[int, Array], last
         if reasons[i] == _COUNTS:
             return table.says(i, Word.LOSS, Word.MONEY) and low[last] < 100 * high[i]
         if reasons[i] in (REFERENCES, _YEARS) and not table.says(i, Word.IDENTIFIER):
-            return not rich and (high[last] <= 5 * low[last] or high[i] > 3 * low[i] > 9999)
+            return (not rich and high[last] <= 5 * low[last]) or high[i] > 3 * low[i] > 9999
         return not rich and reasons[i] == _COVER and table.says(i, Word.MONEY)
 
     rich = _is_money(table, last)
@@ -257,7 +285,8 @@ def refuse_mixed(table: Table, is_telling: Callable[[Cell], bool], what: str, lo
         names = set(table.cells(column))
         short = all(is_telling(name) or len(str(name)) <= longest for name in names)
         chosen = any(table.matching(key) == [column] for key in table.where)
-        if short and any(map(is_telling, names)) and not chosen:
+        named = table.says(column, Word.CURRENCY_NAME) and longest < 4
+        if (named or (short and any(map(is_telling, names)))) and not chosen:
             found = sorted(
                 {shown(cell).upper() for cell in table.distinct(column)[1].values()} - {""}
             )

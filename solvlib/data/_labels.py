@@ -87,10 +87,12 @@ def counts(cells: Sequence[Cell]) -> list[int | None]:
     """The number in labels such as 3, "dev3", "24 months", "N+1", "N-5" and "N"."""
     relative = [_RELATIVE.fullmatch(cell) if isinstance(cell, str) else None for cell in cells]
     any_signed = any(found and found[1] for found in relative)
-    return [
+    numbers = [
         int(found[2] or 0) * (1 if found[1] == "+" else -1) if found and any_signed else _count(c)
         for c, found in zip(cells, relative, strict=True)
     ]
+    wraps = {99, 0} <= set(numbers) and 50 not in numbers  # 98, 99, 00, 01
+    return [n + 100 if wraps and n is not None and 0 <= n < 50 else n for n in numbers]
 
 
 def _count(cell: Cell) -> int | None:
@@ -121,8 +123,6 @@ class Axis(NamedTuple):
 def axes(cells: Sequence[Cell]) -> Iterator[Axis]:
     """Every run of labels that step evenly. An empty cell does not break a run; any other does."""
     numbered = [n if n is not None and abs(n) < 1500 else None for n in counts(cells)]
-    if {99, 0} <= set(numbered) and 50 not in numbered:  # 98, 99, 00, 01
-        numbered = [n + 100 if n is not None and 0 <= n < 50 else n for n in numbered]
     filled = [i for i, cell in enumerate(cells) if cell != ""]
     for dated, values in ((True, [m and m.months for m in moments(cells)]), (False, numbered)):
         known = {i: value for i, value in enumerate(values) if isinstance(value, int)}

@@ -12,10 +12,21 @@ from solvlib.data._numbers import read_numbers
 from solvlib.data._sheet import Place, Sheet
 from solvlib.data._vocabulary import Word, says
 
-__all__ = ["MAX_PERIODS", "SHORT_YEAR", "Layout", "lengths_of", "months_in", "read_places"]
+__all__ = [
+    "MAX_PERIODS",
+    "SHORT_YEAR",
+    "UNLIKE",
+    "Layout",
+    "lengths_of",
+    "months_in",
+    "read_places",
+]
 
 MAX_PERIODS = 1000
 SHORT_YEAR = "The latest diagonal covers less than a year, so its amounts are too low to compare."
+UNLIKE = (
+    "Origin {} is unlike the others. If it is not one period's claims, leave it out with cells=."
+)
 
 
 @dataclass

@@ -61,7 +61,8 @@ def _keys(table: Table, origin: str | None, development: str | None) -> list[int
     """The columns of origin and development, if the table is a list."""
     clocks = _clocks(table)
     later = [] if development is None else [table.find(development, "development_column")]
-    free = [i for i in clocks if i not in later and not table.says(i, Word.DEVELOPMENT)]
+    free = [i for i in clocks if i not in later]
+    free = [i for i in free if table.says(i, Word.ORIGIN) or not table.says(i, Word.DEVELOPMENT)]
     free = table.named(free, Word.ORIGIN) or free
     if origin is not None:
         first = table.find(origin, "origin_column")
@@ -80,8 +81,9 @@ def _keys(table: Table, origin: str | None, development: str | None) -> list[int
     def follows(clock: _Clock) -> bool:
         if not (clock.dated and start.dated):
             return not clock.dated or bool(table.named(clocks, Word.DEVELOPMENT))
-        years = clock.values // 12 - start.values // 12
-        return bool(np.mean(years >= 0) > 0.9 and years.any())
+        period = 12 if start.daily else min(start.step, 12)
+        lags = clock.values // period - start.values // period
+        return bool(np.mean(lags >= 0) > 0.9 and lags.any())
 
     later = [column for column, clock in clocks.items() if follows(clock)]
     dated = [i for i in later if clocks[i].dated]
@@ -149,6 +151,8 @@ def long_layout(
     origins = [origin_label(table.cell((n, keys[0]))) for n in firsts]
     if by_payment:
         _columns.refuse_mixed(table, lambda cell: says(cell, Word.PART), "kinds of booking", 20)
+        if claims:
+            _check_bookings(table, claims[1])
         amounts = read_column(table, amount)
         said = says(f"{table.heading(keys[1])} {table.heading(amount)}", Word.VALUATION)
         said = said and not table.says(amount, Word.INCREMENTAL) and not incremental
@@ -224,7 +228,7 @@ def _amount_column(
             reasons[i] = reasons[i] or "headed as periods"
         elif np.unique(origins * 10**7 + table.distinct(i)[0]).size == origins.max() + 1:
             reasons[i] = reasons[i] or "one value for each origin"
-    candidates = [i for i in numeric if not reasons[i]]
+    candidates = [i for i in numeric if not reasons[i]] or table.named(numeric, Word.COUNT)
     steps = table.named(candidates, Word.INCREMENTAL)
     sums = table.named(set(candidates) - set(steps), Word.CUMULATIVE)
     if len(steps) == len(sums) == 1 and len(candidates) == 2:
@@ -255,6 +259,15 @@ def _added_up(
         labels = {month: str(month // 12) for month in starts}
     origins = [labels.get(month, f"({i})") for i, month in enumerate(starts, 1)]
     return Layout(table, sums, {}, origins, starts * start.dated, step if start.dated else None)
+
+
+def _check_bookings(table: Table, claims: Integers) -> None:
+    """A few names that vary within a claim may tell payments from changes of its reserve."""
+    for column in set(table.columns) - set(table.keys):
+        if 1 < len(set(table.cells(column))) < 9:
+            kinds, label = table.distinct(column)[0], table.label(column)
+            if np.unique(claims * (kinds.max() + 1) + kinds).size > np.unique(claims).size:
+                table.checks.append(f"All kinds of row under {label} were added. Are all payments?")
 
 
 def _steps(

@@ -152,9 +152,15 @@ def _date_column(table: Table, losses: int, wanted: str | None) -> int | None:
     if wanted is not None:
         return table.find(wanted, "year_column")
     others = [i for i in table.columns if i != losses]
-    if not (dated := [i for i in others if _columns.is_dated(table, i)]):
-        for unread in map(table.label, table.named(others, Word.DATE)[:1]):
-            table.checks.append(f"No dates could be read from {unread}. Write them as 2024-03-31.")
+    dated = [i for i in others if _columns.is_dated(table, i)]
+    unread = [
+        i
+        for i in table.named(others, Word.DATE)
+        if i not in dated and not table.says(i, Word.MONEY)
+    ]
+    for label in map(table.label, table.named(unread, Word.OCCURRENCE) if dated else unread[:1]):
+        table.checks.append(f"No dates could be read from {label}. Write them as 2024-03-31.")
+    if not dated:
         return None
     column = _columns.accident_column(table, dated, "year_column")
     if table.says(column, Word.LATER, Word.EARLIER):

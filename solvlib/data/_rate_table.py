@@ -92,6 +92,9 @@ def _key_column(sheet: Sheet, topic: Topic) -> int:
                 f"the {topic.keys} run across row {row.number}. Put them in a column."
             )
 
+    headed = any(row.filled[1:] and not row.holds_number() for row in sheet.rows[:40])
+    headed = headed or is_counter(found[candidates[1]])
+
     def merit(column: int) -> tuple[bool, ...]:
         above = [row.at(column) for row in sheet.rows[:40] if row.filled[1:] and not is_fact(row)]
         names = [name for name in above if kind(topic.parse(name)) == "word"][:3]
@@ -100,10 +103,13 @@ def _key_column(sheet: Sheet, topic: Topic) -> int:
             for pattern in (topic.key_words, topic.rate_words, Word.IDENTIFIER)
         )
         sizes = np.array(list(map(size, found[column])))
-        numbers_rows = candidates[2:] and sizes[0] < 2 and is_counter(found[column])  # As R does
+        numbers_rows = (
+            headed and candidates[2:] and sizes[0] < 2 and is_counter(found[column])
+        )  # As R does
         return (
             sum(topic.parse(row.at(column)) != row.at(column) for row in rows) > sizes.size / 2,
             bool(np.quantile(sizes, 0.3) >= 0.2) and not all(map(is_year, sizes)),
+            not str(found[column][0]).endswith(("%", "‰")),
             keyed and not rated,
             len(set(sizes)) > 1,
             not numbered,
@@ -129,7 +135,8 @@ def _table(sheet: Sheet, topic: Topic, key: int, header: bool | None) -> Table:
     while start and 0 <= key_of(sheet.rows[start - 1]) < 1000:
         start -= 1  # A first row without a rate, to be reported or trimmed
     above = sheet.rows[:start]
-    above = sheet.rows[: start + 1] if header and not any(r.filled[1:] for r in above) else above
+    if header and not any(row.filled[1:] or any(row.cells[key + 1 :]) for row in above):
+        above = sheet.rows[: start + 1]
     headings = [] if header is False else _headings(above, key)
     table = Table(sheet, above[-1].number + 1 if above else 0, headings)
     table.skip([row for row in table.titles if row.holds_number()], "above the table")

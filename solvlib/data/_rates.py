@@ -2,12 +2,10 @@
 
 import itertools
 import re
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import PurePath
 
 import numpy as np
-from numpy.typing import NDArray
 
 from solvlib import _checks
 from solvlib._checks import Array
@@ -17,6 +15,7 @@ from solvlib.data._numbers import read_numbers
 from solvlib.data._opening import Where, crop, open_sheet
 from solvlib.data._rate_table import Topic, find_rates
 from solvlib.data._reading import Account
+from solvlib.data._sheet import Row
 from solvlib.data._source import Source
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, says
@@ -103,12 +102,13 @@ def read_mortality_table(
         raise table.which(
             f"by its heading, {other}. Convert it, or confirm that it does.", [chosen]
         )
-    if unit is None and says(_titles(table), "death rates period"):
+    central = says(_all_words(table.titles), r"death rates period|central (death|mortal)|\bm x\b")
+    if unit is None and central and not table.says(chosen, r"\bq|probab"):
         problem = "by its title the file holds central death rates. Use the life table's file."
         raise table.error(problem, unit={"read them as probabilities": "decimal"})
     # No population loses one in twenty a year between childhood and 50, or two in five before 80.
     highest = np.select([ages < 5, ages <= 50, ages < 80], [1, 0.05, 0.4], 1)
-    rates = _rates(table, chosen, unit, lambda rates: rates > highest)
+    rates = _rates(table, chosen, unit, 1e-5 * 1.08 ** ages.clip(0, 110), highest)
     order = np.argsort(ages)
     for position, index in enumerate(order):
         row, age, expected = table.rows[index].number, ages[index], ages.min() + position
@@ -159,19 +159,22 @@ def read_yield_curve(
     opened = open_sheet(path, Word.SPOT, where, sheet, decimal, separator, encoding)
     topic = Topic("maturities", _maturity, _spot_columns, Word.MATURITY, Word.SPOT)
     table, key, chosen, maturities = find_rates(crop(opened, cells), topic, header, column)
-    if column is None and table.says(chosen, Word.NOT_SPOT):
+    above = f"{_titles(table)} {table.heading(chosen)}"
+    forward = says(above, "forward rate") and not says(above, "spot|zero|ultimate forward")
+    if column is None and (forward or table.says(chosen, Word.NOT_SPOT)):
         other = f"column {table.label(chosen)} does not hold spot rates"
         raise table.which(
             f"by its heading, {other}. Convert it, or confirm that it does.", [chosen]
         )
-    for units in (set(map(words, table.cells(i))) for i in table.columns):
-        if len(units) > 1 and all(map(_periods_a_year, units)):
+    for i in table.columns:
+        units = set(map(words, table.cells(i)))
+        if len(units) + table.says(i, "^unit$") > 1 and all(map(_periods_a_year, units)):
             raise table.error(
                 "a column gives the maturities' units. Join the two, as in 6M and 10Y."
             )
     bare = [_maturity(row.at(key)) == row.at(key) for row in table.rows]
     maturities[bare] /= _maturity_unit(table, key, maturities[bare], maturity_unit)
-    rates = _rates(table, chosen, unit, lambda rates: np.abs(rates) > 0.2)
+    rates = _rates(table, chosen, unit, 1e-4, 0.2)
     for row, maturity, rate in zip(table.rows, maturities, rates, strict=True):
         if not 0 < maturity <= _MOST_YEARS:
             problem = (
@@ -181,8 +184,9 @@ def read_yield_curve(
         if abs(rate) >= 1:
             problem = f"a rate of {rate:.0%} is not an interest rate. Check it, and unit=."
             raise table.error(problem, (row.number, chosen))
-    notes = (str(table.row(n).first) for n, why in table.skipped.items() if why == "note")
-    if says(" ".join([table.heading(chosen), _titles(table), *notes]), Word.CONTINUOUS):
+    notes = [table.row(n) for n, why in table.skipped.items() if why == "note"]
+    notes = [row for row in notes if not says(_all_words([row]), r"annual\b|\bnot\b")]
+    if says(f"{above} {_all_words([table.rows[0], *notes])}", Word.CONTINUOUS):
         rates = np.expm1(rates)
         table.checks.append(
             "The rates are said to be continuous, and were converted to annual ones."
@@ -220,6 +224,7 @@ def _maturity_unit(table: Table, key: int, maturities: Array, unit: str | None) 
         return _PERIODS_A_YEAR[_checks.one_of("maturity_unit", unit, _PERIODS_A_YEAR)][0]
     heading = [word for word in words(table.heading(key)).split() if len(word) > 2]
     heading += re.findall(r"[(\[]([my])[)\]]", table.heading(key).casefold())
+    heading += re.findall(r"\bin (months|monaten|mois)\b", words(_titles(table)))
     if stated := sorted(filter(None, map(_periods_a_year, heading))):
         return stated[0]
     if {12, 24, 36} <= set(maturities) and np.mean(maturities % 3 == 0) > 0.7:
@@ -258,11 +263,15 @@ def _titles(table: Table) -> str:
     # "Unit: %" speaks of the table, but "Comments:" may speak of anything.
     rows = [row for row in table.titles if not row.holds_number()]
     rows = [row for row in rows if str(row.first)[-1] != ":" or len(shown(row.filled[-1])) < 16]
+    return _all_words(rows)
+
+
+def _all_words(rows: list[Row]) -> str:
     return " ".join(shown(cell) for row in rows for cell in row.filled)
 
 
 def _rates(
-    table: Table, column: int, unit: str | None, implausible: Callable[[Array], NDArray[np.bool_]]
+    table: Table, column: int, unit: str | None, lowest: Array | float, highest: Array | float
 ) -> Array:
     """The column as decimals. A cell's own sign counts first, then ``unit``, then the headings."""
     if unit is not None:
@@ -272,15 +281,16 @@ def _rates(
     own = [_SIGNS.get(read.unit, read.unit) for read in map(number, cells.values()) if read]
     # A title's "per 100,000" may speak of the survivors, and its "bp" of an adjustment.
     titled = _unit_in(_titles(table))
-    titled = titled if titled == "percent" or implausible(values).any() else None
+    titled = titled if titled and (abs(values) / _DIVISORS[titled] > lowest).any() else None
+    too_high = abs(values) > highest
     stated = unit or _unit_in(table.heading(column)) or titled
     doubtful = np.array([not sign for sign in own])
     if stated is None:
         mixed = len(set(own) - {"", "decimal"}) > 0
-        doubtful &= implausible(values) | (mixed & (values != 0) & (values != 1))
+        doubtful &= too_high | (mixed & (values != 0) & (values != 1))
         problem = "has no unit and does not look like a decimal."
     else:
-        doubtful &= unit is None and table.hides_formats and not implausible(values).any()
+        doubtful &= unit is None and table.hides_formats and not too_high.any()
         problem = f"looks like a decimal, although a heading says {stated}."
     for place in itertools.compress(cells, doubtful):
         raise table.error(f"{quoted(cells[place])} {problem}", place, unit=list(_DIVISORS))
@@ -291,7 +301,7 @@ def _rates(
 
 
 def _unit_in(text: str) -> str | None:
-    text = text.replace("％", "%")
+    text = re.sub(r"\S*\b(19|20)\d\d\b[-./\d]* ", "", text.replace("％", "%"))
     found = [unit for unit, pattern in _UNIT_WORDS.items() if re.search(pattern, text, re.I)]
     return found[0] if len(found) == 1 else None
 

@@ -143,6 +143,7 @@ class Sheet:
         notes = {"file": self.name, **self.notes}
         if columns := _by_reason({letter(i): why for i, why in self.skipped_columns.items()}):
             notes["skipped columns"] = columns
+        self.checks = list(dict.fromkeys(self.checks))
         if self.checks:
             notes["check"] = " ".join(self.checks)
         rows = _by_reason({str(n): why for n, why in sorted(self.skipped.items())})

@@ -8,7 +8,17 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from solvlib.data._bulk import HEAD, Integers, is_among
-from solvlib.data._cells import Cell, kind, quoted, shown, squeezed, template, whole_number
+from solvlib.data._cells import (
+    Cell,
+    is_year,
+    kind,
+    quoted,
+    shown,
+    size,
+    squeezed,
+    template,
+    whole_number,
+)
 from solvlib.data._grid import letter
 from solvlib.data._reading import Question, listed
 from solvlib.data._sheet import Row, Sheet
@@ -112,8 +122,10 @@ class Table(Sheet):
     def _is_summary(self, row: Row, named_like_a_record: bool) -> bool:
         if "date" in map(kind, row.cells):  # A damaged record, whatever its description says
             return False
-        if any(says(cell, Word.ONLY_SUMMARY) for cell in row.filled[named_like_a_record:]):
-            return True
+        plain = [i for i, cell in enumerate(row.cells) if says(cell, Word.ONLY_SUMMARY)]
+        plain = [i for i in plain if not (named_like_a_record and row.cells[i] == row.first)]
+        if plain:  # Beside its year, "Total" may be a type of loss, and is left to the sums.
+            return plain[0] in self.keys or not any(is_year(size(row.at(i))) for i in self.keys)
         keyless = kind(row.at(min(self.keys, default=0))) != "number" and not named_like_a_record
         summed = len(row.filled) < 3 and any(str(c).upper().startswith("=SUM(") for c in row.cells)
         return summed or (keyless and says(row.first, Word.SUMMARY))

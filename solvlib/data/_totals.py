@@ -15,9 +15,12 @@ __all__ = ["adds_up", "are_records", "drop_closing_statistics", "refuse_closing_
 _MOST_TOTALS = 2000
 
 
-def _last_digit(amounts: Array) -> float:
+def _last_digit(amounts: Array, coarsest: int = 0) -> float:
+    """The step in which the amounts are rounded, such as 0.01."""
     some = amounts[:1000]
-    return next((10.0**-n for n in range(8) if (abs(some - some.round(n)) < 1e-9).all()), 1e-8)
+    return next(
+        (10.0**-n for n in range(coarsest, 8) if (abs(some - some.round(n)) < 1e-9).all()), 1e-8
+    )
 
 
 def adds_up(parts: Array, total: float, beyond: float = 1000) -> bool:
@@ -27,9 +30,11 @@ def adds_up(parts: Array, total: float, beyond: float = 1000) -> bool:
     return bool(near and gap <= _last_digit(parts) * parts.size**0.5 + 1e-12 * abs(total))
 
 
-def _is_striking(parts: Array, total: float, odds: float) -> bool:
+def _is_striking(parts: Array, total: float, odds: float = 1e3, coarsest: int = -3) -> bool:
     """Whether a match is too close for chance, as 10 + 20 = 30 is not."""
-    return adds_up(parts, total) and abs(total) > odds * _last_digit(parts) * parts.size**0.5
+    return (
+        adds_up(parts, total) and abs(total) > odds * _last_digit(parts, coarsest) * parts.size**0.5
+    )
 
 
 def drop_closing_statistics(table: Table) -> None:
@@ -54,9 +59,9 @@ def are_records(
         if any(says(row.at(i), Word.SUMMARY) for row in table.rows):
             suspects |= table.mapped(i, lambda cells: [says(c, Word.SUMMARY) for c in cells])
     suspects[-1] &= totals is not False
-    suspects[0] |= not by_day and values.size > 5 and _is_striking(values[1:], values[0], 1e3)
+    suspects[0] |= not by_day and values.size > 5 and _is_striking(values[1:], values[0])
     keep, start = np.ones(values.size, dtype=bool), 0
-    if suspects.sum() > 1 and _is_striking(values[~suspects], values[suspects].sum(), 1e3):
+    if suspects.sum() > 1 and _is_striking(values[~suspects], values[suspects].sum()):
         keep = ~suspects  # Wherever they stand, they repeat all the others.
     for index in np.flatnonzero(suspects & keep)[-_MOST_TOTALS:]:
         plain = any(says(cell, Word.ONLY_SUMMARY) for cell in table.row(table.numbers[index]).cells)
@@ -86,7 +91,8 @@ def _subtotals(values: Array) -> list[int]:
         start += int(hits[0]) + 2
         found.append(start - 1)
     beyond_chance = len(found) > 1 and values.size > 2 * len(found) + 1
-    return found if beyond_chance and np.median(values[found]) > 100 * tolerance else []
+    step = _last_digit(values, 0 if found[3:] else -3)
+    return found if beyond_chance and np.median(values[found]) > 300 * step else []
 
 
 def _ends_in_total(table: Table, column: int, values: Array) -> bool:
@@ -99,7 +105,12 @@ def _ends_in_total(table: Table, column: int, values: Array) -> bool:
     unkeyed = any(kind(last.at(i)) in ("empty", "word") for i in keys)
     apart = last.number - 1 > above[-1].number == above[-2].number + 1
     if summed := adds_up(values[:-1], values[-1]):
-        if bare or unkeyed or apart or (above[4:] and _is_striking(values[:-1], values[-1], 1e4)):
+        if (
+            bare
+            or unkeyed
+            or apart
+            or (above[4:] and _is_striking(values[:-1], values[-1], 1e4, 0))
+        ):
             return True
         sums = (np.array([size(row.at(i)) for row in table.rows]) for i in keys)
         if not all(adds_up(each[:-1], each[-1]) for each in sums):
@@ -119,14 +130,15 @@ def refuse_closing_rows(table: Table, values: Array, dates: Integers | None) -> 
         if dates is not None and dates[-count] >= 0:
             return
         above, first, before = values[:-count], numbers[-count], numbers[-count - 1]
-        summed = count > 1 and _is_striking(above, values[-count], 1e3)
+        summed = count > 1 and _is_striking(above, values[-count])
         mean = abs(above.mean() - values[-count]) <= _last_digit(above) < 1e-4 * abs(above.mean())
-        gap = first - 1 > before == numbers[-count - 2] + 1
+        mean = mean and _last_digit(above, -3) < 10
+        gap = first - 1 > before == numbers[-count - 2] + 1 and first - 1 not in table.skipped
         forms = {template(row.at(table.columns[0])) for row in table.rows if row.number < first}
         unlike = (
             len(forms) == 1 < len(table.columns) and template(table.row(first).first) not in forms
         )
-        apart = gap and (dates is not None or total > first or unlike)
+        apart = gap and (dates is not None or unlike)
         if summed or mean or apart or first > total > before:
             corner = table.header.number or numbers[0], table.columns[0]
             less, more = (address([corner, (n, table.columns[-1])]) for n in (before, numbers[-1]))

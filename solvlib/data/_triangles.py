@@ -7,15 +7,16 @@ import numpy as np
 
 from solvlib import DomainError, _checks
 from solvlib._checks import Array
+from solvlib.data._cells import template
 from solvlib.data._grid import letter
-from solvlib.data._layout import Layout, lengths_of
+from solvlib.data._layout import UNLIKE, Layout, lengths_of
 from solvlib.data._long import long_layout
 from solvlib.data._opening import Where, crop, open_sheet
 from solvlib.data._reading import Reading, listed
 from solvlib.data._source import Source
 from solvlib.data._table import find_table
 from solvlib.data._vocabulary import Word, says
-from solvlib.data._wide import block_in, has_periods_as_headings, wide_layout
+from solvlib.data._wide import block_in, is_grid, wide_layout
 
 __all__ = ["Triangle", "read_triangle"]
 
@@ -103,7 +104,7 @@ def read_triangle(
     layout = block_in(opened, cells, origins) if cells and plain else None
     if layout is None:
         crop(opened, cells, headings=False)
-        if key or development_column or not (origins or has_periods_as_headings(opened)):
+        if key or development_column or not (origins or is_grid(opened)):
             table = find_table(opened, header)
             layout = long_layout(table, key, development_column, column, incremental)
     if layout is None and (column or key):
@@ -118,14 +119,14 @@ def read_triangle(
 
 def _checked(layout: Layout, incremental: bool | None, directed: bool) -> Triangle:
     sheet, values = layout.sheet, _without_padding(layout)
-    end = np.flatnonzero(lengths_of(values))[-1] + 1
-    if layout.origins[end:]:
-        sheet.notes["origins without amounts"] = listed(layout.origins[end:])
-    values, layout.origins, layout.starts = values[:end], layout.origins[:end], layout.starts[:end]
     if layout.incremental is None:
         layout.incremental = _is_incremental(layout, values, incremental)
     if layout.incremental:
         _fill_nil_payments(layout, values)
+    end = np.flatnonzero(lengths_of(values))[-1] + 1
+    if layout.origins[end:]:
+        sheet.notes["origins without amounts"] = listed(layout.origins[end:])
+    values, layout.origins, layout.starts = values[:end], layout.origins[:end], layout.starts[:end]
     values = values[:, : lengths_of(values).max()]
     _check_shape(layout, values)
     if layout.doubt is not None and not directed:
@@ -138,6 +139,10 @@ def _checked(layout: Layout, incremental: bool | None, directed: bool) -> Triang
         sheet.checks.append(
             f"Origin {layout.origins[0]} holds only zeros. Leave it out with cells=."
         )
+    forms = list(map(template, layout.origins))
+    for i in (0, -1) if forms[3:] and len(set(forms[1:-1])) == 1 else ():
+        if forms[i] != forms[1] and re.search(r"\d", layout.origins[i]):
+            sheet.checks.append(UNLIKE.format(layout.origins[i]))
     if not np.isnan(values[-1, -1]):
         sheet.checks.append("No cell is left for the future. Empty any that hold projections.")
     origin_months, development_months = _periods(layout, values)
@@ -211,7 +216,10 @@ def _periods(layout: Layout, values: Array) -> tuple[int, int]:
     if len(set(starts)) < 2:
         months = layout.months or 3 * says(layout.headings, "quart|trimes|kwart")
         return (months * slope, months) if months else (12, 12 // slope if 12 % slope == 0 else 12)
-    step = int(np.gcd.reduce(np.diff(starts)))
+    # Labels such as I/2023 and II/2023 give only their year, and divide it between them.
+    step = int(np.gcd.reduce(np.diff(starts))) // max(map(starts.count, starts)) or 1
+    if len(set(starts)) < len(starts):
+        return step, max(step // slope, 1)
     if absent := sorted(set(range(starts[0], starts[-1], step)) - set(starts)):
         names = listed([f"{m // 12}" + f"-{m % 12 + 1:02}" * (step != 12) for m in absent])
         sheet.notes["origins not in the file"] = names
@@ -226,21 +234,27 @@ def _periods(layout: Layout, values: Array) -> tuple[int, int]:
 
 
 def _check_direction(layout: Layout, values: Array) -> None:
-    """Amounts change more with development than from one origin to the next."""
+    """Payments die away with development, and so does the growth of their sum."""
 
-    def drift(grid: Array, errors: float) -> float:
-        logs = np.log(np.where(grid > 0, grid, np.nan))
-        steps = [step[~np.isnan(step)] for step in np.diff(logs, axis=1).T[:3]]
-        steps = [step for step in steps if step.size > 2]
-        return sum(abs(each.mean()) + errors * each.std(ddof=1) / each.size**0.5 for each in steps)
+    def development(grid: Array, errors: int) -> float:
+        """How strongly the rows develop, less some standard ``errors``."""
+        logs = np.diff(np.log(np.where(grid > 0, grid, np.nan)), axis=1).T
+        steps = [step[~np.isnan(step)] for step in logs if not np.isnan(step).all()]
+        if len(steps) < 3 or steps[0].size < 3:
+            return np.nan
+        sample = np.concatenate(steps) if layout.incremental else steps[0]
+        noise = errors * sample.std(ddof=1) / sample.size**0.5
+        late = np.mean([abs(step.mean()) for step in steps[len(steps) // 2 :]])
+        if layout.incremental:
+            return -10 * (sample.mean() + noise)
+        return (abs(sample.mean()) - noise) / (late + 0.02)
 
-    # A grid runs down by custom, so it takes more to doubt it.
-    custom = "origin_column" not in (layout.doubt or ())
-    if min(values.shape) > 3 and drift(values.T, -2 * custom) > drift(values, custom) + 0.02:
-        problem = "the amounts change more from origin to origin than with development"
+    if development(values.T, 2) > max(2 * development(values, 0), 1.5):
+        problem = "the amounts seem to develop from origin to origin, and not along their rows"
         if layout.doubt:
-            problem += ", and the labels do not say which way the triangle develops."
-            raise layout.sheet.error(problem, **layout.doubt)
+            raise layout.sheet.error(
+                f"{problem}. The labels do not say which is which.", **layout.doubt
+            )
         layout.sheet.checks.append(f"{problem.capitalize()}. Do the origins run the other way?")
 
 

@@ -28,28 +28,30 @@ class Word(StrEnum):
     )
     CODE = r"\b(type?|tipo|cause|druh|rodzaj)\b|schadenart|ursache"
     DATE = r"dat[ea]\b|datum|fecha|\b(day|tag|time|timestamp|occurred)\b|schadentag"
-    YEAR = r"(year|jahr|jaar)\b|\b(yr|ay|aj|uy|uwy|rok|annee|ann?o|exercice|ejercicio)\b"
+    YEAR = r"(year|jahr|jaar)\b|\b(yr|ay|aj|uy|uwy|yoa|rok|annee|ann?o|exercice|ejercicio)\b"
     OCCURRENCE = (
         r"accid|occur|ocurr|loss|event|schade|anfall|surven|vznik|s[iz]nistr|siniestr|accadim"
-        r"|zdarz|s[z]?kod|skade|origin|^dol$"
+        r"|zdarz|s[z]?kod|skade|injur|damage|origin|^dol$"
     )
-    PAYMENT = r"\bpa(y|id|ie|g[oa])|zahl|reglement|betal|[pv]y?p[lł]at|transaction|buchung"
+    PAYMENT = r"\bpa(y|id|ie|g[oa])|zahl|reglement|beta+l|[pv]y?p[lł]at|transaction|buchung"
     LATER = (
         r"report|notif|meld|declar|denunc|hlas|zg[lł]osz|clos|clotur|settle|valuation|as at"
-        rf"|stichtag|{PAYMENT}"
+        rf"|stichtag|updat|\bende?\b|{PAYMENT}"
     )
     EARLIER = (
-        r"birth|geburt|naiss|built|baujahr|constr|incept|start|beginn|\beffe[ct]|polic"
+        r"birth|geburt|naiss|built|baujahr|constr|incept|(?<!event )start|beginn|\beffe[ct]|polic"
         r"|\buwy?\b|underwrit|zeichnung|souscri"
     )
     LOSS = r"loss|claim|schad|sz?kod|sinistr|siniestr|severity|verlust"
-    JUST_LOSS = r"^(loss|losses|severity|schaden|schade|sz?koda|verlust)$"
+    JUST_LOSS = rf"(?i)^(loss|losses|severity|schaden?|sz?koda|verlust)( (in )?({CURRENCY}))?$"
+    JUST_MONEY = r"^(amount|incurred|ultimate|total|cost|betrag|aufwand|montant)$"
+    CURRENCY_NAME = r"^(currency|ccy|wahrung|devise|valuta|mena|waluta|moneda|divisa)$"
     MONEY = (
         r"amount|paid|incurred|cost|gross|\bnet|total|reserve|value|size|ultimate|betrag|hohe"
         r"|aufwand|zahlung|brutto|montant|castka|vyse|cumul|increment|payment|payout|indemni"
         r"|compensation|entschadigung|\bcout|kosten|import[eo]|bedrag|kwota|wartosc|schadelast"
     )
-    PART = r"reserve|outstanding|ruckstell|provision|recover"
+    PART = r"reserve|outstanding|ruckstell|provision|recover|case estimate|^(res|os)$"
     EXPOSURE = (
         r"premi|pramie|beitra|\bprim[ea]s?\b|pojistne$|sk[lł]adk|exposure|deductible|excess$|limit"
         r"|selbstbeh|franchi|franqui|eigen risico|spoluuc|(sum|value) insured|insured (sum|value)"
@@ -75,7 +77,7 @@ class Word(StrEnum):
     INCREMENTAL = (
         r"in[ck]rement|\bincr\b|przyrost|prirust|decumul|\b(non|nicht|no|niet|nie|ne) ?a?[ck]umul"
     )
-    CUMULATIVE = r"[ck]umul|\bcum\b"
+    CUMULATIVE = r"[ck]umul|\bcum\b|to date"
     VALUATION = r"[ck]umul|valuation|as at|stichtag|bewertung"
     QUARTER = r"quart|trimes|kwart|ctvrtlet|\bqtr|\bq ?\d\d?$"
     MONTH = r"month|monat|\bmois\b|maand|mesic|miesia|\bmese?\b"
@@ -92,7 +94,7 @@ class Word(StrEnum):
         r"forward|\bfwd|\bdf\b|terminzins|(discount |diskont)fa[ck]t|a terme|a plazo"
         r"|^par (swap|rate|yield)|semi ?annual"
     )
-    CONTINUOUS = r"continu|\bcont$|stetig|spojit|ciag[lł]"
+    CONTINUOUS = r"continu|\bcont\b|stetig|spojit|ciag[lł]"
 
 
 _NOTE = re.compile(

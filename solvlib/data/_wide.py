@@ -10,7 +10,15 @@ from solvlib.data._blocks import COUNTED, DATED, Block, View
 from solvlib.data._cells import kind, number, shown, template
 from solvlib.data._grid import letter
 from solvlib.data._labels import moments, origin_label
-from solvlib.data._layout import MAX_PERIODS, SHORT_YEAR, Layout, lengths_of, months_in, read_places
+from solvlib.data._layout import (
+    MAX_PERIODS,
+    SHORT_YEAR,
+    UNLIKE,
+    Layout,
+    lengths_of,
+    months_in,
+    read_places,
+)
 from solvlib.data._opening import bounds
 from solvlib.data._reading import Question
 from solvlib.data._sheet import Sheet, address
@@ -18,21 +26,24 @@ from solvlib.data._table import Table
 from solvlib.data._totals import adds_up
 from solvlib.data._vocabulary import Word, says
 
-__all__ = ["block_in", "has_periods_as_headings", "wide_layout"]
+__all__ = ["block_in", "is_grid", "wide_layout"]
 
 
-def has_periods_as_headings(sheet: Sheet) -> bool:
+def is_grid(sheet: Sheet) -> bool:
+    """Whether periods head the columns, or the rows form a staircase."""
     view = View(sheet.rows[:30], across=False)
-    return any(view.rulers[row] and run.places[3:] for row in view.rows for run in view.runs[row])
+    counts = [n for n in view.numeric.sum(axis=1).tolist() if n]
+    stairs = len(set(counts)) > 3 and counts[1:] == sorted(counts[1:], reverse=True)
+    return stairs or any(
+        view.rulers[r] and run.places[3:] for r in view.rows for run in view.runs[r]
+    )
 
 
 def wide_layout(
     sheet: Sheet, origins: str | None, header: bool | None, origin_column: bool | None
 ) -> Layout:
     found = _candidates(sheet, origins, header, origin_column)
-    if not found or (
-        found[3:] and len({block.top for block in found}) == 1 < len({b.rows[0] for b in found})
-    ):
+    if len(found) >= 4 * len({block.top for block in found}):  # None, or scraps of a list
         raise sheet.error(
             "no triangle was found. A grid needs more than only one column of amounts, and labels "
             "such as 2024, 2024Q1 or 31.12.2024. A list needs columns for origin, development and "
@@ -85,9 +96,12 @@ def _candidates(
             "or use read_losses for single losses."
         )
     given = View(sheet.rows, origins == "across", header)
-    found = [] if origin_column is False else list(_blocks.labelled(given))
-    if origins is None and header is not False and origin_column is not False:
-        found += [b for b in _blocks.labelled(View(sheet.rows, across=True)) if b.rank > COUNTED]
+    has_labels = origin_column or (origin_column is None and not given.bare)
+    found = list(_blocks.labelled(given)) if has_labels else []
+    if origins is None and header is not False and has_labels:
+        across = _blocks.labelled(View(sheet.rows, across=True))
+        # Years above ever longer columns are calendar years.
+        found += [b for b in across if b.rank > COUNTED and np.triu(b.sizes, 1).any()]
     found = found or list(_blocks.unlabelled(sheet, given, origin_column))
 
     def merit(block: Block) -> tuple[int, bool, int, bool, int]:
@@ -163,12 +177,8 @@ def _check_origins(sheet: Sheet, block: Block) -> None:
                 view.place(row, block.columns[0]),
                 cells={"leave them out": address(block.filled)},
             )
-    unlike = labels[3:] and template(labels[0]) != template(labels[1])
-    if labels[3:] and not block.shifts and (unlike or block.scale(block.rows[0]) > 4):
-        sheet.checks.append(
-            f"Origin {shown(labels[0]) or 1} is unlike the others. If it holds several years "
-            "together, leave it out with cells=."
-        )
+    if labels[3:] and not block.shifts and block.scale(block.rows[0]) > 4:
+        sheet.checks.append(UNLIKE.format(shown(labels[0]) or 1))
 
 
 def _layout(sheet: Sheet, block: Block) -> Layout:
@@ -190,7 +200,10 @@ def _layout(sheet: Sheet, block: Block) -> Layout:
     sheet.marks += [("label", [number], [column]) for number, column in edges]
     header = block.label if view.across else block.top
     sheet.notes["header"] = "none" if header is None else f"row {sheet.rows[header].number}"
-    origins, how = [str(i + 1) for i in range(len(values))], "no origin column"
+    origins, how = (
+        [str(sorted(block.rows).index(row) + 1) for row in block.rows],
+        "no origin column",
+    )
     if block.label is not None:
         origins, (number, column) = list(map(origin_label, block.labels)), edges[0]
         how = (

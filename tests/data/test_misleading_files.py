@@ -258,3 +258,95 @@ def test_other_kinds_of_rate_table_are_refused(read, content, message):
 def test_brackets_and_a_footnote_on_compounding():
     curve = read_yield_curve(b"Months,Years,Spot\n12,1,(0.5%)\n24,2,1.5%\n\nNote: continuous rates")
     assert_allclose([curve.maturities, np.log1p(curve.rates)], [[1, 2], [-0.005, 0.015]])
+
+
+@pytest.mark.parametrize("first", [12, 20, 110, 1850])
+def test_amounts_that_step_like_years_are_not_taken_for_origins(first, rng, text):
+    for _ in range(40):
+        size = rng.integers(5, 10)
+        shares = 1 - 0.2 * 0.45 ** np.arange(size)
+        square = np.outer(first * rng.uniform(1, 1.15, size), shares).round()
+        rows = [row[: size - i].astype(int).tolist() for i, row in enumerate(square)]
+        if rng.random() < 0.5:
+            rows = [[i, *row] for i, row in enumerate(rows)]
+            rows.insert(0, ["Origin", *range(size)])
+        expected = np.where(np.indices(square.shape).sum(axis=0) < size, square, np.nan)
+        assert_array_equal(read_triangle(text(rows)), expected, str(rows))
+
+
+def test_a_growing_book_is_not_turned_over_but_payments_down_the_rows_are_questioned(text):
+    square = np.outer([32, 42, 51, 48, 57], [1000, 1097, 1141, 1160, 1169])
+    assert read_triangle(text(row[: 5 - i] for i, row in enumerate(square))).shape == (5, 5)
+    rows = [["", *range(1, 7)], *([j + 1, *(r[j] for r in STEPS[: 6 - j])] for j in range(6))]
+    with pytest.raises(Question, match="origins='across'"):
+        read_triangle(text(rows), True)
+
+
+@pytest.mark.parametrize("before", ["", 0])
+def test_calendar_years_without_origins(before, text):
+    rows = [YEARS, *([before] * i + row for i, row in enumerate(PAID))]
+    assert_array_equal(read_triangle(text(rows)), BASE)
+
+
+def test_quarters_in_unknown_words_and_two_digit_years_in_a_list(text):
+    labels = [f"{('I', 'II', 'III', 'IV')[k % 4]}/{2023 + k // 4}" for k in range(6)]
+    assert read_triangle(text(grid(labels))).development_months == 3
+    rows = [["AY", "CY", "Paid"], *([f"{(97 + i) % 100:02}", f"{(97 + i + j) % 100:02}", PAID[i][j]] for i, j in CELLS)]  # fmt: skip
+    assert_array_equal(read_triangle(text(rows)), BASE)
+
+
+@pytest.mark.parametrize(
+    ("rows", "check"),
+    [
+        ([*grid(YEARS[:5] + ["2024 plan"])], "Origin 2024 plan is unlike"),
+        ([["AY", "Dev", "Paid"], *(["bis 2019" if i == 0 else 2019 + i, j, PAID[i][j]] for i, j in CELLS)], "Origin bis 2019 is unlike"),
+        ([["Claim", "Loss date", "Payment date", "Amount", "Kind"], *([*row[:4], "PR"[row[2].year % 2]] for row in payments())], "Are all payments?"),
+    ],
+)  # fmt: skip
+def test_odd_origins_and_kinds_of_row_get_a_check(rows, check, text):
+    assert check in " ".join(read_triangle(text(rows)).checks)
+
+
+LATER = [f"{year + 1}-01-0{k + 1}" for k, year in enumerate(LOSS_YEARS)]
+SOON = [f"{day[:5]}{int(day[5:7]) + 2:02}-01" for day in DAYS[:-1]] + ["2025-01-04"]
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"Start date": DAYS, "End date": LATER, "Loss": LOSSES},
+        {"Date": DAYS, "Last updated": LATER, "Loss": LOSSES},
+        {"Loss advised": SOON, "Happened on": DAYS, "Amount": LOSSES},
+        {"Year": LOSS_YEARS, "Type": ["Partial", "Total"] * 4, "Deductible": [500, ""] * 3 + [250] * 2, "Loss": LOSSES},
+        {"Date": DAYS, "Latitude": [48.1 + k / 7 for k in range(8)], "Insured loss": LOSSES},
+    ],
+)  # fmt: skip
+def test_the_accidents_date_and_the_loss_among_their_neighbours(columns, text):
+    losses = read_losses(text([list(columns), *listing(*columns.values())]))
+    assert (losses.values.tolist(), losses.years.tolist()) == (LOSSES, LOSS_YEARS)
+
+
+@pytest.mark.parametrize(
+    ("heading", "amounts"),
+    [
+        ("Paid to date", [24500, 12830, 16410, 109200, 14651, 27320]),
+        ("Loss", [4000, 4000, 4000, 1000, 5000, 10000]),
+        ("Loss", [2000, 8000, 5000, 14000, 29000, 14000, 3000]),
+    ],
+)
+def test_whole_and_round_losses_are_neither_dates_nor_totals(heading, amounts, text):
+    rows = [["Claim ID", heading], *([f"C{k}", x] for k, x in enumerate(amounts))]
+    assert read_losses(text(rows)).values.tolist() == amounts
+
+
+def test_what_titles_say_of_rates():
+    central = "Utopia, Death rates (period 1x1), Last modified: 01 Jan 2024\n\nYear Age Female\n"
+    with pytest.raises(Question, match="central death rates"):
+        read_mortality_table(f"{central}2020 60 0.007\n2020 61 0.008\n2020 62 0.009".encode())
+    with pytest.raises(Question, match="does not hold spot rates"):
+        read_yield_curve(b"Forward rates\nTerm,Rate\n1,0.02\n2,0.03")
+    table = read_mortality_table(b"Male share in %: 50\nAge,qx\n60,0.007\n61,0.008")
+    assert table.rates.tolist() == [0.007, 0.008]
+    curve = read_yield_curve(b"Maturities in months\nTerm,Spot 2020 percent\n6,0.02\n12,0.03")
+    assert_allclose([curve.maturities, curve.rates], [[0.5, 1], [0.0002, 0.0003]])
+    assert read_yield_curve(b",Spot\n1,0.02\n2,0.03", header=True).rates.tolist() == [0.02, 0.03]
