@@ -25,6 +25,7 @@ def measure() -> list[Measurement]:
         _csv("2024-03-31 17:05:59 and 1234.56", _timed_claims(1_000_000), _ISO),
         _csv("2024 and 1234.56", _yearly_claims(1_000_000), {}),
         _csv("31.03.2024 and 1.234,56", _claims(1_000_000, german=True), _GERMAN),
+        _csv("C1000000, 2024-03-31 and 1234.56", _claims(1_000_000, prefix="C"), _ISO),
         _xlsx(100_000),
         _memory(),
         _refusal(),
@@ -38,8 +39,9 @@ def _frame(size: int) -> pd.DataFrame:
     return pd.DataFrame({"Claim no": 1_000_000 + np.arange(size), "Date": days, "Loss": losses})
 
 
-def _claims(size: int, german: bool = False) -> bytes:
+def _claims(size: int, german: bool = False, prefix: str = "") -> bytes:
     frame = _frame(size)
+    frame["Claim no"] = prefix + frame["Claim no"].astype(str)
     if not german:
         return frame.to_csv(index=False).encode()
     swap = str.maketrans(",.", ".,")
@@ -64,12 +66,13 @@ def _csv(form: str, content: bytes, options: dict) -> Measurement:
         return pd.read_csv(io.BytesIO(content), **options)
 
     same = np.allclose(read_losses(content), peer()["Loss"])
-    ours, theirs = (
-        median_seconds(work, 5, False) for work in (partial(read_losses, content), peer)
-    )
+    # In turns, so that a busy moment of the machine slows both alike
+    works = partial(read_losses, content), peer
+    turns = [[median_seconds(work, 1, False) for work in works] for _ in range(9)]
+    ours, theirs = np.median(turns, axis=0)
     return Measurement(
         f"`read_losses` against `pandas.read_csv`, told the layout and parsing the dates: a "
-        f"million rows written as {form}, median times",
+        f"million rows written as {form}, medians of nine runs in turns",
         f"{ours:.2f} s against {theirs:.2f} s: {ours / theirs:.2f} times as long",
         f"at most {_CSV_FACTOR} times",
         same and ours / theirs <= _CSV_FACTOR,

@@ -14,11 +14,11 @@ from solvlib.data import _delimited
 from solvlib.data._cells import Cell, as_cell, kind, shown, size
 from solvlib.data._dates import TIME
 
-__all__ = ["HEAD", "LONG", "Column", "Integers", "at", "is_among", "read_long_text"]
+__all__ = ["HEAD", "LONG", "TAIL", "Column", "Integers", "at", "is_among", "read_long_text"]
 
 Integers = NDArray[np.integer]
 
-HEAD, LONG = 250, 3000
+HEAD, TAIL, LONG = 250, 30, 3000
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d{1,6})?)?Z?)?")
 _ONES = bytes.maketrans(b"\x01023456789", b"0111111111")
 
@@ -47,23 +47,26 @@ class Column:
             cut, gap = time.start(), time[0][0]
             days = [c[:cut] if c[cut : cut + 1] == gap else c for c in map(str, bulk.tolist())]
             bulk = np.array(days, dtype=object)
-        codes = np.empty(top + bulk.size, dtype=np.intp)
-        codes[:top] = range(top)
-        values = _factorize(bulk, codes[top:], top) if bulk.size else []
-        cells, known = [*self.head, *map(as_cell, values)], dict[str, int]()
+        codes, known = np.empty(top + bulk.size, dtype=np.intp), dict[str, int]()
+        cells = [*map(as_cell, _factorize(bulk, codes[top:], 0) if bulk.size else []), *self.head]
         # By their text, the 2020 of the head and the 2020.0 of the bulk are one.
-        first = np.array([known.setdefault(shown(cell), i) for i, cell in enumerate(cells)])
-        return first.take(codes, out=codes, mode="clip"), cells
+        first = [known.setdefault(shown(cell), i) for i, cell in enumerate(cells)]
+        codes[:top] = first[-top:]
+        if len(set(first[:-top])) < len(cells) - top:
+            codes[top:] = np.take(first, codes[top:])
+        return codes, cells
 
     def may_repeat(self) -> bool:
         """Whether a value of the bulk may stand in another row too. This is quicker than coding."""
-        if self.bulk.dtype.kind in "if":
-            keys, head = self.bulk, [n for n in map(size, self.head) if abs(n) < 1e18]
-        else:
-            keys, head = (
-                np.fromiter(map(hash, np.asarray(self.bulk)), int),
-                list(map(hash, self.head)),
-            )
+        keys, ends = (
+            np.asarray(self.bulk[:-TAIL]),
+            [*self.head, *map(as_cell, self.bulk[-TAIL:].tolist())],
+        )
+        try:
+            keys = keys if keys.dtype.kind in "if" else keys.astype(float)
+            head = [n for n in map(size, ends) if abs(n) < 1e18]
+        except (ValueError, TypeError):
+            keys, head = np.fromiter(map(hash, keys), int), list(map(hash, ends))
         keys = keys if (keys[1:] > keys[:-1]).all() else np.sort(keys)
         twice = (keys[1:] == keys[:-1]).any()
         return bool(twice or (keys.size and is_among(keys, np.array(head, keys.dtype)).any()))

@@ -48,10 +48,12 @@ _REPORTING_DELAY = 4
 
 def read_dates(table: Table, column: int) -> Integers:
     """For each row 32 times its month, counted from the year 0, plus its day; -1 if it has none."""
-    return table.mapped(
-        column,
-        lambda cells: [32 * m.months + m.day if m else -1 for m in moments(cells, known=True)],
-    )
+
+    def keys(cells: list[Cell]) -> Integers:
+        dates = moments(cells, known=True)
+        return np.array([32 * m.months + m.day if m else -1 for m in dates], dtype=np.int32)
+
+    return table.mapped(column, keys)
 
 
 def is_dated(table: Table, column: int) -> bool:

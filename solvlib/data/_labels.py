@@ -23,15 +23,14 @@ _LONGEST_GAP = 72  # Months from one origin to the next, if some are missing
 
 def moments(cells: Sequence[Cell], *, known: bool = False) -> list[Moment | None]:
     """The date of each label. If they are ``known`` to be dates, so are 19 and 44199."""
-    found = [_date(cell, known) for cell in cells]
-    short = {i: n for i, n in enumerate(map(whole_number, cells)) if n is not None and 0 <= n < 100}
+    others = {i: c for i, c in enumerate(cells) if c != "" and not isinstance(c, datetime.date)}
+    found = [_date(cell, known) if i in others else moment(cell) for i, cell in enumerate(cells)]
+    short = {i: n for i, c in others.items() if (n := whole_number(c)) is not None and 0 <= n < 100}
     # Among full dates 0 is not the year 2000, and years that count from 1 are those of a model.
-    modelled = {1.0, "1"} & set(cells) and max(short.values()) < 69
+    modelled = {1.0, "1"} & set(others.values()) and max(short.values()) < 69
     if known and len(short) > sum(map(bool, found)) and not modelled:
         found = [Moment(full_year(short[i])) if i in short else m for i, m in enumerate(found)]
-    texts = {
-        i: shown(cell) for i, cell in enumerate(cells) if cell and isinstance(cell, str | float)
-    }
+    texts = {i: shown(cell) for i, cell in others.items()}
     for i, date in (_fiscal_years(texts) or _numbered_periods(texts)).items():
         found[i] = date
     days, months = ({m[part] for m in found if m and m.either_way} for part in (2, 1))

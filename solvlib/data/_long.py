@@ -19,7 +19,7 @@ class _Clock:
     """A column of periods: months if it is dated, or else plain counts. -1 marks a bad cell."""
 
     def __init__(self, values: Integers, dated: bool, daily: bool = False) -> None:
-        self.values, self.dated, self.daily = values, dated, daily
+        self.values, self.dated, self.daily = values.astype(np.int64), dated, daily
         self.distinct = np.unique(values[values >= 0])
         self.step = int(np.gcd.reduce(np.diff(self.distinct))) or (12 if dated else 1)
 

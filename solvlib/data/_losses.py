@@ -234,12 +234,12 @@ def _by_claim(
     return sums, None if dates is None else dates[first]
 
 
-def _years_and_months(dates: NDArray[Any]) -> tuple[NDArray[np.int64], NDArray[np.int64] | None]:
-    years = dates // 384
-    years.flags.writeable = False
-    if (dates[:1000] % 384 < 32).all() and (dates - 384 * years).max() < 32:
-        return years, None
-    return years, dates // 32 - 12 * years + 1
+def _years_and_months(dates: Integers) -> tuple[NDArray[np.int64], NDArray[np.int64] | None]:
+    years, months = dates // 384, dates // 32
+    months -= 12 * years - 1
+    frozen = years.astype(np.int64)
+    frozen.flags.writeable = False
+    return frozen, months.astype(np.int64) if months.max() > 1 else None
 
 
 def _refuse_year_as_first_loss(table: Table, column: int, values: Array) -> None:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from solvlib.data._bulk import HEAD, LONG, Column, Integers, at, is_among
+from solvlib.data._bulk import HEAD, LONG, TAIL, Column, Integers, at, is_among
 from solvlib.data._cells import Cell, as_cell, number, shown
 from solvlib.data._grid import Grid, letter
 from solvlib.data._reading import Question, listed
@@ -15,7 +15,7 @@ from solvlib.data._reading import Question, listed
 __all__ = ["Place", "Row", "Sheet", "address"]
 
 Place = tuple[int, int]  # The row's number, and the column from 0
-_TAIL, _MOST_CELLS = 30, 50_000_000
+_MOST_CELLS = 50_000_000
 
 
 class Row(NamedTuple):
@@ -85,8 +85,8 @@ class Sheet:
         """Narrow the sheet down to these rows."""
         self.numbers = seen = numbers
         if numbers.size > LONG:
-            between = numbers[HEAD : -_TAIL : numbers.size // _TAIL]
-            seen = np.r_[numbers[:HEAD], between, numbers[-_TAIL:]]
+            between = numbers[HEAD : -TAIL : numbers.size // TAIL]
+            seen = np.r_[numbers[:HEAD], between, numbers[-TAIL:]]
         self.rows = [row for row in map(self.row, seen.tolist()) if row.filled]
 
     def drop(self, rows: Sequence[Row], reason: str) -> None:
@@ -114,7 +114,7 @@ class Sheet:
         codes = at(codes, self.numbers)
         return codes, {code: cells[code] for code in np.flatnonzero(np.bincount(codes)).tolist()}
 
-    def mapped(self, column: int, read: Callable[[list[Cell]], Sequence[Any]]) -> NDArray[Any]:
+    def mapped(self, column: int, read: Callable[[list[Cell]], Any]) -> NDArray[Any]:
         """A value for each row in play, although ``read`` sees each distinct cell only once."""
         codes, cells = self.distinct(column)
         found = np.array(read(list(cells.values())))

@@ -124,15 +124,18 @@ def _ends_in_total(table: Table, column: int, values: Array) -> bool:
 
 def refuse_closing_rows(table: Table, values: Array, dates: Integers | None) -> None:
     """A few rows without a date, after a total, a mean or a gap, may be statistics or a reserve."""
-    numbers = table.numbers
+    numbers, whole = table.numbers, values.sum()
     total = max((n for n, why in table.skipped.items() if why == "total"), default=0)
     for count in range(1, min(6, values.size - 2)):
         if dates is not None and dates[-count] >= 0:
             return
         above, first, before = values[:-count], numbers[-count], numbers[-count - 1]
-        summed = count > 1 and _is_striking(above, values[-count])
-        mean = abs(above.mean() - values[-count]) <= _last_digit(above) < 1e-4 * abs(above.mean())
-        mean = mean and _last_digit(above, -3) < 10
+        share = values[-count] / (whole - values[-count:].sum() or 1)  # Saves adding up again
+        summed = count > 1 and abs(share - 1) < 0.01 and _is_striking(above, values[-count])
+        mean = abs(share * above.size - 1) < 1e-4 and _last_digit(above, -3) < 10
+        mean = (
+            mean and abs(above.mean() - values[-count]) <= _last_digit(above) < 1e-4 * above.mean()
+        )
         gap = first - 1 > before == numbers[-count - 2] + 1 and first - 1 not in table.skipped
         forms = {template(row.at(table.columns[0])) for row in table.rows if row.number < first}
         unlike = (
