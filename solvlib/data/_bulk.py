@@ -58,10 +58,8 @@ class Column:
 
     def may_repeat(self) -> bool:
         """Whether a value of the bulk may stand in another row too. This is quicker than coding."""
-        keys, ends = (
-            np.asarray(self.bulk[:-TAIL]),
-            [*self.head, *map(as_cell, self.bulk[-TAIL:].tolist())],
-        )
+        keys = np.asarray(self.bulk[:-TAIL])  # Without any closing words, numbers stay numbers.
+        ends = [*self.head, *map(as_cell, self.bulk[-TAIL:].tolist())]
         try:
             keys = keys if keys.dtype.kind in "if" else keys.astype(float)
             head = [n for n in map(size, ends) if abs(n) < 1e18]
@@ -76,7 +74,7 @@ class Column:
         """The bulk's plain numbers, and NaN for the cells that have yet to be read."""
         plain = self.bulk
         if plain.dtype.kind not in "if":
-            plain = [cell if type(cell) is float else np.nan for cell in plain.tolist()]
+            plain = [cell if type(cell) in (float, int) else np.nan for cell in plain.tolist()]
         return np.concatenate([np.full(len(self.head), np.nan), plain])
 
     @functools.cached_property
@@ -154,9 +152,8 @@ def read_long_text(
             return None
     bulk = [_array(frame[i]) for i in frame]
     today = np.datetime64(datetime.date.today())
-    if any(each.dtype.kind == "M" and today in each for each in bulk) and re.search(
-        b"now|today", text
-    ):
+    has_today = any(each.dtype.kind == "M" and today in each for each in bulk)
+    if has_today and re.search(b"now|today", text):
         return None  # pandas reads these two words as dates.
     return head, bulk
 

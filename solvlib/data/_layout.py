@@ -16,6 +16,7 @@ __all__ = [
     "MAX_PERIODS",
     "SHORT_YEAR",
     "UNLIKE",
+    "Clock",
     "Layout",
     "lengths_of",
     "months_in",
@@ -27,6 +28,15 @@ SHORT_YEAR = "The latest diagonal covers less than a year, so its amounts are to
 UNLIKE = (
     "Origin {} is unlike the others. If it is not one period's claims, leave it out with cells=."
 )
+
+
+class Clock:
+    """A column of periods: months if it is dated, or else plain counts. -1 marks a bad cell."""
+
+    def __init__(self, values: Integers, dated: bool, daily: bool = False) -> None:
+        self.values, self.dated, self.daily = values.astype(np.int64), dated, daily
+        self.distinct = np.unique(values[values >= 0])
+        self.step = int(np.gcd.reduce(np.diff(self.distinct))) or (12 if dated else 1)
 
 
 @dataclass

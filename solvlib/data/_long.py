@@ -2,62 +2,59 @@
 
 import numpy as np
 
-from solvlib._checks import Array
-from solvlib.data import _columns
+from solvlib.data import _columns, _keys, _payments
 from solvlib.data._bulk import Integers
 from solvlib.data._cells import quoted
 from solvlib.data._labels import counts, ends_early, moments, origin_label
-from solvlib.data._layout import MAX_PERIODS, SHORT_YEAR, Layout, months_in, read_places
-from solvlib.data._numbers import read_column
+from solvlib.data._layout import MAX_PERIODS, SHORT_YEAR, Clock, Layout, months_in, read_places
 from solvlib.data._table import Table
-from solvlib.data._vocabulary import Word, says
+from solvlib.data._vocabulary import Word
 
 __all__ = ["long_layout"]
 
 
-class _Clock:
-    """A column of periods: months if it is dated, or else plain counts. -1 marks a bad cell."""
-
-    def __init__(self, values: Integers, dated: bool, daily: bool = False) -> None:
-        self.values, self.dated, self.daily = values.astype(np.int64), dated, daily
-        self.distinct = np.unique(values[values >= 0])
-        self.step = int(np.gcd.reduce(np.diff(self.distinct))) or (12 if dated else 1)
-
-
-def _clock(table: Table, column: int) -> _Clock:
-    cells = table.cells(column)
+def _clock(table: Table, column: int) -> Clock:
+    cells, grouped = table.cells(column), _heads_groups(table, column)
     serial = table.says(column, Word.DATE) and any((n or 0) > 9999 for n in counts(cells[:1]))
     if sum(map(bool, moments(cells, known=serial))) > 0.8 * len(cells):
-        months, days = np.divmod(_columns.read_dates(table, column), 32)
+        months, days = np.divmod(_keys.read_dates(table, column, grouped), 32)
         # Periods are named by their first or last day, or else by one day at even steps.
         named_by = set(np.minimum(days[months >= 0], 28).tolist())
         steady = np.unique(np.diff(np.unique(months[months >= 0]))).size < 2
-        return _Clock(months, True, len(named_by) > 1 or not (steady or named_by < {0, 1, 28}))
+        return Clock(months, True, len(named_by) > 1 or not (steady or named_by < {0, 1, 28}))
     today = 2000 if any(n and n < 0 for n in counts(cells)) else 0  # N-2, N-1 and N are years.
-    values = table.mapped(column, lambda c: [-1 if n is None else n + today for n in counts(c)])
-    return _Clock(values, False)
+    values = table.mapped(
+        column, lambda c: [-1 if n is None else n + today for n in counts(c)], grouped
+    )
+    return Clock(values, False)
 
 
-def _clocks(table: Table) -> dict[int, _Clock]:
+def _heads_groups(table: Table, column: int) -> bool:
+    """pandas and pivot tables write each origin only once, atop its rows."""
+    cells = table.cells(column)
+    once = len(set(cells)) == len(cells) <= len(table.rows) / 2
+    return once and column == table.columns[0] and table.rows[0].at(column) != ""
+
+
+def _clocks(table: Table) -> dict[int, Clock]:
     """The columns that may hold periods: dates, and counts that repeat and step evenly."""
     found = {}
     for i in table.columns:
         cells, named = table.cells(i), table.says(i, Word.ORIGIN, Word.DEVELOPMENT)
         counted = sum(n is not None and abs(n) < (10**6 if named else 1500) for n in counts(cells))
         dated = sum(map(bool, moments(cells, known=table.says(i, Word.DATE))))
-        if max(counted, dated) <= 0.8 * len(cells) or len(cells) <= 0.8 * len(table.rows):
+        sparse = len(cells) <= 0.8 * len(table.rows) and not _heads_groups(table, i)
+        if sparse or max(counted, dated) <= 0.8 * len(cells):
             continue
         clock = _clock(table, i)
         count = clock.distinct.size
-        even = (
-            count and clock.step <= 12 and np.ptp(clock.distinct) <= 1.5 * clock.step * (count - 1)
-        )
+        even = count > 1 and np.ptp(clock.distinct) <= 1.5 * min(clock.step, 12) * (count - 1)
         if count > 1 and (clock.dated or (count <= 0.75 * clock.values.size and (named or even))):
             found[i] = clock
     return found
 
 
-def _keys(table: Table, origin: str | None, development: str | None) -> list[int] | None:
+def _find_keys(table: Table, origin: str | None, development: str | None) -> list[int] | None:
     """The columns of origin and development, if the table is a list."""
     clocks = _clocks(table)
     later = [] if development is None else [table.find(development, "development_column")]
@@ -67,7 +64,7 @@ def _keys(table: Table, origin: str | None, development: str | None) -> list[int
     if origin is not None:
         first = table.find(origin, "origin_column")
     elif dated := [i for i in free if clocks[i].dated]:
-        first = _columns.accident_column(table, dated, "origin_column")
+        first = _keys.accident_column(table, dated, "origin_column")
     elif free:  # Development counts from 0 or 1, or in months. Years with two digits do not.
         first = min(free, key=lambda i: (clocks[i].step > 1, clocks[i].distinct[0] < 2))
     if (origin is None and not free) or len(table.columns) < 3:
@@ -78,7 +75,7 @@ def _keys(table: Table, origin: str | None, development: str | None) -> list[int
     if not start.daily and start.distinct.size >= 0.9 * start.values.size:
         return None
 
-    def follows(clock: _Clock) -> bool:
+    def follows(clock: Clock) -> bool:
         if not (clock.dated and start.dated):
             return not clock.dated or bool(table.named(clocks, Word.DEVELOPMENT))
         period = 12 if start.daily else min(start.step, 12)
@@ -104,28 +101,13 @@ def long_layout(
     incremental: bool | None,
 ) -> Layout | None:
     """None if the table is no list."""
-    if not (keys := _keys(table, origin, development)):
+    if not (keys := _find_keys(table, origin, development)):
         return None
-    for key in keys:
-        table.sweep(list(map(table.row, table.numbers[_clock(table, key).values < 0])))
-    table.refuse_split_numbers()
-    start, end = (_clock(table, key) for key in keys)
-    for key, clock in zip(keys, (start, end), strict=True):
-        for place in ((n, key) for n in table.numbers[clock.values < 0]):
-            problem = f"{quoted(table.cell(place))} is not a year or a period. Correct the cell."
-            raise table.error(problem, place)
-    claims = _columns.claim_column(table, 32 * start.values, keys)
-    last = end.distinct[-1]
-    if end.daily and last % 12 < 9 and end.values.size > 10 * np.ptp(end.values) / 12:
-        month = f"month {last % 12 + 1} of {last // 12}"
-        table.checks.append(f"The payments end in {month}: is that year complete?")
-    times = _columns.read_dates(table, keys[1]) if end.dated else end.values
-    if end.dated and not end.daily and ends_early(end.distinct.tolist()):
-        table.checks.append(SHORT_YEAR)
-        end = _Clock(np.where(end.values == last, end.distinct[-2] + 12, end.values), True)
+    start, end = _read_clocks(table, keys)
+    claims = _keys.claim_column(table, 32 * start.values, keys)
     by_month = claims and start.dated and end.dated and end.step < 12 <= start.step
     if by_payment := bool(start.daily or end.daily or by_month):
-        start, end = (_Clock(c.values - c.values % 12 * c.dated, c.dated) for c in (start, end))
+        start, end = (Clock(c.values - c.values % 12 * c.dated, c.dated) for c in (start, end))
     lags = _lags(table, keys, start, end)
     rows = np.searchsorted(start.distinct, start.values)
     columns = (lags.values - lags.distinct[0]) // lags.step
@@ -150,28 +132,18 @@ def long_layout(
     firsts = table.numbers[np.unique(rows, return_index=True)[1]]
     origins = [origin_label(table.cell((n, keys[0]))) for n in firsts]
     if by_payment:
-        _columns.refuse_mixed(table, lambda cell: says(cell, Word.PART), "kinds of booking", 20)
-        if claims:
-            _check_bookings(table, claims[1])
-        amounts = read_column(table, amount)
-        said = says(f"{table.heading(keys[1])} {table.heading(amount)}", Word.VALUATION)
-        said = said and not table.says(amount, Word.INCREMENTAL) and not incremental
-        steps = (
-            None
-            if incremental or not claims
-            else _steps(table, amounts, claims[1], times, said, incremental)
-        )
-        what = "running totals by claim" if said or steps is not None else "payments"
-        table.notes["layout"] = f"{amounts.size:,} {what}, added up: {how}"
-        layout = _added_up(table, origins, start, lags, amounts if steps is None else steps)
-        layout.incremental = not said or steps is not None
+        times = _keys.read_dates(table, keys[1]) if end.dated else end.values
+        values, running = _payments.read(table, amount, keys[1], times, claims, incremental)
+        what = "running totals by claim" if running else "payments"
+        table.notes["layout"] = f"{values.size:,} {what}, added up: {how}"
+        layout = _payments.added_up(table, origins, start, lags, values)
+        layout.incremental = claims is not None or not running
     else:
         table.notes["layout"] = f"long: {how}"
         places = {(i, j): (n, amount) for i, j, n in np.c_[rows, columns, table.numbers].tolist()}
         starts = start.distinct.tolist() if start.dated else []
-        months = (
-            lags.step if end.dated else months_in(lags.step, " ".join(map(table.heading, keys)))
-        )
+        headings = " ".join(map(table.heading, keys))
+        months = lags.step if end.dated else months_in(lags.step, headings)
         values = read_places(table, places, len(origins))
         layout = Layout(table, values, places, origins, starts, months)
     layout.headings = " ".join([*(str(row.first) for row in table.titles), table.heading(amount)])
@@ -181,14 +153,34 @@ def long_layout(
     return layout
 
 
-def _lags(table: Table, keys: list[int], start: _Clock, end: _Clock) -> _Clock:
+def _read_clocks(table: Table, keys: list[int]) -> tuple[Clock, Clock]:
+    """Each record's origin and development. A last year that is not over gets a check."""
+    for key in keys:
+        table.sweep(list(map(table.row, table.numbers[_clock(table, key).values < 0])))
+    table.refuse_split_numbers()
+    start, end = (_clock(table, key) for key in keys)
+    for key, clock in zip(keys, (start, end), strict=True):
+        for place in ((n, key) for n in table.numbers[clock.values < 0]):
+            problem = f"{quoted(table.cell(place))} is not a year or a period. Correct the cell."
+            raise table.error(problem, place)
+    last = end.distinct[-1]
+    if end.daily and last % 12 < 9 and end.values.size > 10 * np.ptp(end.values) / 12:
+        month = f"month {last % 12 + 1} of {last // 12}"
+        table.checks.append(f"The payments end in {month}: is that year complete?")
+    if end.dated and not end.daily and ends_early(end.distinct.tolist()):
+        table.checks.append(SHORT_YEAR)
+        end = Clock(np.where(end.values == last, end.distinct[-2] + 12, end.values), True)
+    return start, end
+
+
+def _lags(table: Table, keys: list[int], start: Clock, end: Clock) -> Clock:
     if not end.dated:
         # Calendar periods may be numbered like the origins: then each origin begins one later.
         firsts = [end.values[start.values == origin].min() for origin in start.distinct[:200]]
         calendar = len(firsts) > 2 and (np.diff(firsts) == end.step).all()
         since = np.searchsorted(start.distinct, start.values) * end.step
-        return _Clock(end.values - since, False) if calendar else end
-    begun = start.values if start.dated else _columns.read_dates(table, keys[0]) // 32
+        return Clock(end.values - since, False) if calendar else end
+    begun = start.values if start.dated else _keys.read_dates(table, keys[0]) // 32
     if start.step * (1 if start.dated else 12) == 12 == end.step:
         begun = begun - begun % 12
     for row in map(table.row, table.numbers[(end.values < begun) | (begun < 0)]):
@@ -197,7 +189,7 @@ def _lags(table: Table, keys: list[int], start: _Clock, end: _Clock) -> _Clock:
             f"{quoted(row.at(keys[0]))}. Correct it, or write development as 0, 1, 2.",
             (row.number, keys[1]),
         )
-    return _Clock(end.values - begun, True)
+    return Clock(end.values - begun, True)
 
 
 def _refuse_repeat(table: Table, keys: list[int], cells: Integers) -> None:
@@ -234,59 +226,3 @@ def _amount_column(
     if len(steps) == len(sums) == 1 and len(candidates) == 2:
         return steps[0] if incremental else sums[0]
     return table.only(candidates, "the amounts")
-
-
-def _added_up(
-    table: Table, origins: list[str], start: _Clock, lags: _Clock, amounts: Array
-) -> Layout:
-    """A triangle from rows that are single payments, or each claim's total at each year's end."""
-    step = min(start.step, 12)
-    rows = (start.values - start.distinct[0]) // step
-    first, period = (0, min(lags.step, 12)) if lags.dated else (lags.distinct[0], lags.step)
-    columns = (lags.values - first) // period
-    today = (rows + columns).max()
-    if period != (step if start.dated else 12) if lags.dated else today > 2 * rows.max() + 2:
-        raise table.error(
-            "origins and payments are dated in periods of different lengths. "
-            "Give both as dates, or both as years."
-        )
-    sums = np.zeros((rows.max() + 1, today + 1))
-    np.add.at(sums, (rows, columns), amounts)
-    sums[np.indices(sums.shape).sum(axis=0) > today] = np.nan
-    starts = (start.distinct[0] + step * np.arange(len(sums))).tolist()
-    labels = dict(zip(start.distinct.tolist(), origins, strict=True))
-    if start.dated and step == 12:
-        labels = {month: str(month // 12) for month in starts}
-    origins = [labels.get(month, f"({i})") for i, month in enumerate(starts, 1)]
-    return Layout(table, sums, {}, origins, starts * start.dated, step if start.dated else None)
-
-
-def _check_bookings(table: Table, claims: Integers) -> None:
-    """A few names that vary within a claim may tell payments from changes of its reserve."""
-    for column in set(table.columns) - set(table.keys):
-        if 1 < len(set(table.cells(column))) < 9:
-            kinds, label = table.distinct(column)[0], table.label(column)
-            if np.unique(claims * (kinds.max() + 1) + kinds).size > np.unique(claims).size:
-                table.checks.append(f"All kinds of row under {label} were added. Are all payments?")
-
-
-def _steps(
-    table: Table,
-    amounts: Array,
-    claims: Integers,
-    times: Integers,
-    said: bool,
-    incremental: bool | None,
-) -> Array | None:
-    """The payments, if the rows are each claim's running total, which seldom falls."""
-    order = np.lexsort((times, claims))
-    steps, same = np.diff(amounts[order]), np.diff(claims[order]) == 0
-    rising = np.sum(steps[same] >= 0) > 0.75 * same.sum() + 2
-    if incremental is None and (said != rising) and (rising or np.median(steps[same]) < 0):
-        options = {"running totals by claim": False, "single payments": True}
-        raise table.error("the rows may be running totals or single payments.", incremental=options)
-    if not (said or rising):
-        return None
-    payments = amounts.copy()
-    payments[order[1:][same]] = steps[same]
-    return payments

@@ -2,13 +2,13 @@
 
 import datetime
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from solvlib._checks import Array
-from solvlib.data import _columns, _totals
+from solvlib.data import _columns, _keys, _totals
 from solvlib.data._bulk import Integers
 from solvlib.data._cells import is_counter, is_year, kind, quoted, whole_number
 from solvlib.data._numbers import read_column
@@ -114,7 +114,7 @@ def read_losses(
         _report_undated(table, dated, dates, year_column is not None)
         dates = None
     if by_claim is not False:
-        values, dates = _by_claim(table, values, dates, [chosen, dated], by_claim)
+        values, dates = _by_claim(table, values, dates, chosen, dated, by_claim)
     years = months = None
     if dated is not None and dates is not None:
         years, months = _years_and_months(dates)
@@ -152,17 +152,14 @@ def _date_column(table: Table, losses: int, wanted: str | None) -> int | None:
     if wanted is not None:
         return table.find(wanted, "year_column")
     others = [i for i in table.columns if i != losses]
-    dated = [i for i in others if _columns.is_dated(table, i)]
-    unread = [
-        i
-        for i in table.named(others, Word.DATE)
-        if i not in dated and not table.says(i, Word.MONEY)
-    ]
+    dated = [i for i in others if _keys.is_dated(table, i)]
+    unread = [i for i in table.named(others, Word.DATE) if not table.says(i, Word.MONEY)]
+    unread = [i for i in unread if i not in dated]
     for label in map(table.label, table.named(unread, Word.OCCURRENCE) if dated else unread[:1]):
         table.checks.append(f"No dates could be read from {label}. Write them as 2024-03-31.")
     if not dated:
         return None
-    column = _columns.accident_column(table, dated, "year_column")
+    column = _keys.accident_column(table, dated, "year_column")
     if table.says(column, Word.LATER, Word.EARLIER):
         table.checks.append(f"Column {table.label(column)} may not be the accident's date.")
     return column
@@ -181,13 +178,13 @@ def _records(
     table.drop(missing, "no loss")
     if totals and not any(n > table.numbers[-1] and x == "total" for n, x in table.skipped.items()):
         table.drop(table.rows[-1:], "total")
-    dates = None if dated is None else _columns.read_dates(table, dated)
+    dates = None if dated is None else _keys.read_dates(table, dated)
     if dated is not None and dates is not None and dates.min() < 0:
         undated = list(map(table.row, table.numbers[dates < 0]))
         opened = [row for row in undated if row.first == row.at(dated)]
         table.drop([row for row in opened if says(row.first, Word.SUMMARY)], "total")
         table.sweep(undated)
-        dates = _columns.read_dates(table, dated)
+        dates = _keys.read_dates(table, dated)
     values = read_column(table, column)
     keep = _totals.are_records(table, column, values, dates, totals)
     return (values, dates) if keep.all() else (values[keep], None if dates is None else dates[keep])
@@ -211,15 +208,19 @@ def _report_undated(table: Table, column: int, dates: Integers, insist: bool) ->
 
 
 def _by_claim(
-    table: Table, values: Array, dates: Integers | None, used: list[Any], add_up: bool | None
+    table: Table,
+    values: Array,
+    dates: Integers | None,
+    amounts: int,
+    dated: int | None,
+    add_up: bool | None,
 ) -> tuple[Array, Integers | None]:
     """The losses and their dates, with the payments of each claim added up if that is wanted."""
-    paid = dates is None or table.says(used[-1] or 0, Word.PAYMENT)  # A claim has many such dates.
+    paid = dated is not None and table.says(dated, Word.PAYMENT)  # A claim has many such dates.
     known = np.zeros(values.size, dtype=np.int64) if dates is None or paid else dates
-    if not (found := _columns.claim_column(table, known, used)):
-        table.checks += ["No claim number repeats with one date, so nothing was added up."] * bool(
-            add_up
-        )
+    if not (found := _keys.claim_column(table, known, [amounts])):
+        if add_up:
+            table.checks.append("No claim number repeats with one date, so nothing was added up.")
         return values, dates
     column, codes = found
     first = np.sort(np.unique(codes, return_index=True)[1])

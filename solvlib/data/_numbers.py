@@ -72,7 +72,7 @@ def read_column(sheet: Sheet, column: int) -> Array:
 
 def _stripped(texts: Sequence[str], mark: str) -> list[bytes]:
     others = bytes(range(1, 256)).translate(None, f"0123456789-{mark}".encode())
-    joined = "\0".join(texts).encode().translate(None, others).replace(b",", b".")
+    joined = "\0".join(map(str, texts)).encode().translate(None, others).replace(b",", b".")
     return joined.split(b"\0")[: len(texts)]
 
 

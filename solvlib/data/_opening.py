@@ -105,6 +105,8 @@ def _select(sheet: Sheet, name: str, wanted: Any, top: int) -> None:
         options = {value: {**sheet.where, name: value} for value in known}
         raise sheet.error(f"no row has {wanted!r} under {name!r}.", where=options)
     sheet.keep(np.append(numbers[numbers <= above], sheet.numbers[matches]))
+    if not any(row.holds_number() for row in sheet.rows):
+        raise sheet.error(f"the rows with {wanted!r} under {name!r} hold no number. Check where=.")
     sheet.where[name] = wanted
     sheet.notes["where"] = ", ".join(f"{key} is {value}" for key, value in sheet.where.items())
 

@@ -114,9 +114,11 @@ class Sheet:
         codes = at(codes, self.numbers)
         return codes, {code: cells[code] for code in np.flatnonzero(np.bincount(codes)).tolist()}
 
-    def mapped(self, column: int, read: Callable[[list[Cell]], Any]) -> NDArray[Any]:
+    def mapped(
+        self, column: int, read: Callable[[list[Cell]], Any], grouped: bool = False
+    ) -> NDArray[Any]:
         """A value for each row in play, although ``read`` sees each distinct cell only once."""
-        codes, cells = self.distinct(column)
+        codes, cells = self.groups(column) if grouped else self.distinct(column)
         found = np.array(read(list(cells.values())))
         return found.take(np.searchsorted(list(cells), range(max(cells) + 1))).take(
             codes, mode="clip"

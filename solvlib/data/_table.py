@@ -2,6 +2,7 @@
 
 import copy
 import itertools
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
@@ -163,6 +164,9 @@ class Table(Sheet):
         usual = Counter(len(row.cells) for row in self.rows).most_common(1)[0][0]
         is_title = len(self.header.filled) == 1 and usual > 1 and 0 not in self.keys
         width = len(self.header.cells) if self.headings and not is_title else usual
+        pieces = [re.fullmatch(r"\d{3}(\.\d+)?", str(cell)) for cell in self.cells(width - 1)]
+        if self.headings and not self.heading(width - 1) and pieces and all(pieces):
+            width -= 1  # A spreadsheet has padded the header to the split rows' length.
         long = [row for row in self.rows if len(row.cells) > width]
         if self.bulk[width:]:
             long = list(map(self.row, self.numbers[self.mapped(width, lambda c: [*map(bool, c)])]))

@@ -18,23 +18,26 @@ _MOST_TOTALS = 2000
 def _last_digit(amounts: Array, coarsest: int = 0) -> float:
     """The step in which the amounts are rounded, such as 0.01."""
     some = amounts[:1000]
-    return next(
-        (10.0**-n for n in range(coarsest, 8) if (abs(some - some.round(n)) < 1e-9).all()), 1e-8
-    )
+    fitting = (n for n in range(coarsest, 8) if (abs(some - some.round(n)) < 1e-9).all())
+    return 10.0 ** -next(fitting, 8)
 
 
-def adds_up(parts: Array, total: float, beyond: float = 1000) -> bool:
-    """Whether the sum matches, up to the parts' rounding and to one part in ``beyond``."""
+def adds_up(parts: Array, total: float) -> bool:
+    """Whether the sum matches, up to the parts' rounding and to one part in a thousand."""
     gap = abs(parts.sum() - total)
-    near = gap <= abs(total) / beyond
+    near = gap <= abs(total) / 1000
     return bool(near and gap <= _last_digit(parts) * parts.size**0.5 + 1e-12 * abs(total))
 
 
 def _is_striking(parts: Array, total: float, odds: float = 1e3, coarsest: int = -3) -> bool:
     """Whether a match is too close for chance, as 10 + 20 = 30 is not."""
-    return (
-        adds_up(parts, total) and abs(total) > odds * _last_digit(parts, coarsest) * parts.size**0.5
-    )
+    rounding = _last_digit(parts, coarsest) * parts.size**0.5
+    return abs(total) > odds * rounding and adds_up(parts, total)
+
+
+def _is_mean(parts: Array, value: float) -> bool:
+    mean, is_round = parts.mean(), _last_digit(parts, -3) >= 10
+    return bool(not is_round and abs(mean - value) <= _last_digit(parts) < 1e-4 * mean)
 
 
 def drop_closing_statistics(table: Table) -> None:
@@ -105,12 +108,8 @@ def _ends_in_total(table: Table, column: int, values: Array) -> bool:
     unkeyed = any(kind(last.at(i)) in ("empty", "word") for i in keys)
     apart = last.number - 1 > above[-1].number == above[-2].number + 1
     if summed := adds_up(values[:-1], values[-1]):
-        if (
-            bare
-            or unkeyed
-            or apart
-            or (above[4:] and _is_striking(values[:-1], values[-1], 1e4, 0))
-        ):
+        striking = len(above) > 4 and _is_striking(values[:-1], values[-1], odds=1e4, coarsest=0)
+        if bare or unkeyed or apart or striking:
             return True
         sums = (np.array([size(row.at(i)) for row in table.rows]) for i in keys)
         if not all(adds_up(each[:-1], each[-1]) for each in sums):
@@ -132,16 +131,11 @@ def refuse_closing_rows(table: Table, values: Array, dates: Integers | None) -> 
         above, first, before = values[:-count], numbers[-count], numbers[-count - 1]
         share = values[-count] / (whole - values[-count:].sum() or 1)  # Saves adding up again
         summed = count > 1 and abs(share - 1) < 0.01 and _is_striking(above, values[-count])
-        mean = abs(share * above.size - 1) < 1e-4 and _last_digit(above, -3) < 10
-        mean = (
-            mean and abs(above.mean() - values[-count]) <= _last_digit(above) < 1e-4 * above.mean()
-        )
+        mean = abs(share * above.size - 1) < 1e-4 and _is_mean(above, values[-count])
         gap = first - 1 > before == numbers[-count - 2] + 1 and first - 1 not in table.skipped
         forms = {template(row.at(table.columns[0])) for row in table.rows if row.number < first}
-        unlike = (
-            len(forms) == 1 < len(table.columns) and template(table.row(first).first) not in forms
-        )
-        apart = gap and (dates is not None or unlike)
+        unlike = len(forms) == 1 and template(table.row(first).first) not in forms
+        apart = gap and (dates is not None or (unlike and len(table.columns) > 1))
         if summed or mean or apart or first > total > before:
             corner = table.header.number or numbers[0], table.columns[0]
             less, more = (address([corner, (n, table.columns[-1])]) for n in (before, numbers[-1]))

@@ -74,6 +74,11 @@ def test_a_bad_argument_is_named(read, options, message):
         read(b"year,loss\n2020,1.5\n2021,2.5", **options)
 
 
+def test_a_choice_of_rows_without_numbers():
+    with pytest.raises(Question, match="'Marine' under 'line' hold no number"):
+        read_losses(b"line,loss\nFire,1.5\nFire,2.5\nMarine,", where={"line": "Marine"})
+
+
 def test_a_question_names_its_candidates_and_each_of_them_works():
     content = b"Paid,Incurred\n1.5,2.5\n3.5,7.5"
     with pytest.raises(Question, match=r"Pass column='Paid' \(A\) or column='Incurred'") as raised:

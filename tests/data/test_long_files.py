@@ -201,3 +201,8 @@ def test_other_letters_early_or_late(row, encoding, text):
     table[row][0] = table[row + 1][0] = "Gebäude"
     losses = read_losses(text(table, encoding=encoding), where={"Line": "Gebäude"})
     assert losses.values.tolist() == [table[row][1], table[row + 1][1]]
+
+
+def test_whole_numbers_and_then_text_in_a_file_that_pandas_reads_in_pieces():
+    lines = ["year,loss", *["2020,17", "2021,430"] * 140_000, '2022,"1,234.50"']
+    assert read_losses("\n".join(lines).encode()).values.sum() == 447 * 140_000 + 1234.5

@@ -350,3 +350,18 @@ def test_what_titles_say_of_rates():
     curve = read_yield_curve(b"Maturities in months\nTerm,Spot 2020 percent\n6,0.02\n12,0.03")
     assert_allclose([curve.maturities, curve.rates], [[0.5, 1], [0.0002, 0.0003]])
     assert read_yield_curve(b",Spot\n1,0.02\n2,0.03", header=True).rates.tolist() == [0.02, 0.03]
+
+
+def test_an_origin_that_stands_only_atop_its_rows(workbook):
+    rows = [
+        ["Vuosi", "Viive", "Maksettu"],
+        *(["" if j else 2019 + i, j, PAID[i][j]] for i, j in CELLS),
+    ]
+    found = read_triangle(workbook(A=rows))
+    assert_array_equal(found, BASE)
+    assert found.origins == tuple(map(str, YEARS))
+
+
+def test_split_numbers_under_a_padded_header():
+    with pytest.raises(Question, match="row 2, column C.*may have split it"):
+        read_losses(b"Year,Loss,\n2021,5,508.04\n2022,1,044.48\n2023,168.86,")
