@@ -66,13 +66,13 @@ def _csv(form: str, content: bytes, options: dict) -> Measurement:
         return pd.read_csv(io.BytesIO(content), **options)
 
     same = np.allclose(read_losses(content), peer()["Loss"])
-    # In turns, so that a busy moment of the machine slows both alike
+    # The best of each, since either may have to fetch pandas's buffers from the system again.
     works = partial(read_losses, content), peer
     turns = [[median_seconds(work, 1, False) for work in works] for _ in range(9)]
-    ours, theirs = np.median(turns, axis=0)
+    ours, theirs = np.min(turns, axis=0)
     return Measurement(
         f"`read_losses` against `pandas.read_csv`, told the layout and parsing the dates: a "
-        f"million rows written as {form}, medians of nine runs in turns",
+        f"million rows written as {form}, best of nine runs in turns",
         f"{ours:.2f} s against {theirs:.2f} s: {ours / theirs:.2f} times as long",
         f"at most {_CSV_FACTOR} times",
         same and ours / theirs <= _CSV_FACTOR,

@@ -18,7 +18,7 @@ __all__ = ["HEAD", "LONG", "TAIL", "Column", "Integers", "at", "is_among", "read
 
 Integers = NDArray[np.integer]
 
-HEAD, TAIL, LONG = 250, 30, 3000
+HEAD, TAIL, LONG = 120, 30, 3000
 _ISO = re.compile(r"\d{4}-\d\d-\d\d([ T]\d\d:\d\d(:\d\d(\.\d{1,6})?)?Z?)?")
 _ONES = bytes.maketrans(b"\x01023456789", b"0111111111")
 
@@ -65,8 +65,9 @@ class Column:
             head = [n for n in map(size, ends) if abs(n) < 1e18]
         except (ValueError, TypeError):
             keys, head = np.fromiter(map(hash, keys), int), list(map(hash, ends))
-        keys = keys if (keys[1:] > keys[:-1]).all() else np.sort(keys)
-        twice = (keys[1:] == keys[:-1]).any()
+        rising = (keys[1:] > keys[:-1]).all()
+        keys = keys if rising else np.sort(keys)
+        twice = not rising and (keys[1:] == keys[:-1]).any()
         return bool(twice or (keys.size and is_among(keys, np.array(head, keys.dtype)).any()))
 
     @functools.cached_property

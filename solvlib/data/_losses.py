@@ -21,6 +21,8 @@ from solvlib.data._vocabulary import Word, says
 
 __all__ = ["Losses", "read_losses"]
 
+_YEAR = 12 * 32  # In the units of _keys.read_dates
+
 
 @dataclass(frozen=True, eq=False)
 class Losses(Reading):
@@ -115,24 +117,12 @@ def read_losses(
         dates = None
     if by_claim is not False:
         values, dates = _by_claim(table, values, dates, chosen, dated, by_claim)
-    years = months = None
-    if dated is not None and dates is not None:
-        years, months = _years_and_months(dates)
-        first, last = years.min(), years.max()
-        table.notes["years"] = span = f"{first} to {last}, from {table.label(dated)}"
-        if first < 1960 or last > datetime.date.today().year + 1:
-            table.checks.append(f"The years were read as {span}. Is that right?")
-    if table.hides_formats and len(table.columns) == 1:
-        for gap in table.numbers[:-1][np.diff(table.numbers) > 1][:1]:
-            table.checks.append(
-                f"Row {gap + 1} was passed over. Does it hold an error or a formula?"
-            )
-    if not_positive := np.count_nonzero(values <= 0):
-        table.checks.append(f"Zero or negative, and kept: {not_positive:,} of the losses.")
+    _check_result(table, values, dated, dates)
     name, skipped = table.heading(chosen) or table.label(chosen), tuple(sorted(table.skipped))
-    return Losses(
-        values, skipped_rows=skipped, years=years, column=name, months=months, **table.account()
-    )
+    account = table.account()
+    del opened, table  # A long file's columns make room for its years and months.
+    years, months = (None, None) if dates is None else _years_and_months(dates)
+    return Losses(values, skipped_rows=skipped, years=years, column=name, months=months, **account)
 
 
 def _check_first_row(table: Table, column: str | None) -> None:
@@ -235,8 +225,21 @@ def _by_claim(
     return sums, None if dates is None else dates[first]
 
 
+def _check_result(table: Table, values: Array, dated: int | None, dates: Integers | None) -> None:
+    if dated is not None and dates is not None:
+        first, last = dates.min() // _YEAR, dates.max() // _YEAR
+        table.notes["years"] = span = f"{first} to {last}, from {table.label(dated)}"
+        if first < 1960 or last > datetime.date.today().year + 1:
+            table.checks.append(f"The years were read as {span}. Is that right?")
+    if table.hides_formats and len(table.columns) == 1:
+        for row in table.numbers[:-1][np.diff(table.numbers) > 1][:1] + 1:
+            table.checks.append(f"Row {row} was passed over. Does it hold an error or a formula?")
+    if not_positive := np.count_nonzero(values <= 0):
+        table.checks.append(f"Zero or negative, and kept: {not_positive:,} of the losses.")
+
+
 def _years_and_months(dates: Integers) -> tuple[NDArray[np.int64], NDArray[np.int64] | None]:
-    years, months = dates // 384, dates // 32
+    years, months = dates // _YEAR, dates // 32
     months -= 12 * years - 1
     frozen = years.astype(np.int64)
     frozen.flags.writeable = False

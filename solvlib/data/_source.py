@@ -95,7 +95,8 @@ def to_utf8(name: str, content: bytes, encoding: str | None) -> tuple[bytes, str
     known = encoding or marked or _unmarked_utf16(content[:2000])
     # Beyond their start, most long files are plain ASCII, which needs no converting.
     cut = content.find(b"\n", START) + 1
-    plain = cut and b"\0" not in content and np.frombuffer(content, "u1")[cut:].max(initial=0) < 128
+    rest = np.frombuffer(content, np.uint8)[cut:]
+    plain = cut and b"\0" not in content[:cut] and rest.max(initial=0) < 128
     start, used = content[:cut] if plain else content, known or "UTF-8"
     try:
         recoded = start.decode(used).encode(errors="replace")

@@ -8,6 +8,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 
 from solvlib import DomainError
 from solvlib.data import Question, read_losses, read_triangle
+from solvlib.data._bulk import HEAD
 
 SIZE = 3300
 GENERATOR = np.random.default_rng(15)
@@ -80,7 +81,7 @@ def test_iso_dates_give_their_years_and_months_unless_one_is_missing(style, text
     assert "not read: row 2000" in dict(read_losses(text(table)).notes)["years"]
 
 
-@pytest.mark.parametrize("row", [250, 2000])
+@pytest.mark.parametrize("row", [HEAD, 2000])
 @pytest.mark.parametrize("cell", ["3.4.19", "3.4.2019"])
 def test_a_date_in_another_form_among_iso_dates(row, cell, text):
     table = rows()
@@ -115,7 +116,7 @@ def test_every_line_ending_gives_the_same_row_numbers(ending, encoding):
     lines = ["sep=;", *(";".join(row[::-1]) for row in rows()), "Total;;;"]
     lines.insert(1500, "")
     assert_array_equal(read_losses(ending.join(lines).encode(encoding)), LOSSES)
-    for row in (250, 251, 2000, SIZE):
+    for row in (HEAD, HEAD + 1, 2000, SIZE):
         damaged = [*lines[: row - 1], "fire;12x;2020-01-01;S0", *lines[row:]]
         with pytest.raises(DomainError, match=f"row {row}, column B"):
             read_losses(ending.join(damaged).encode(encoding))
