@@ -196,7 +196,8 @@ def labelled(view: View) -> Iterator[Block]:
                 run for run in view.headings(rows, view.reached(rows))[1] if label in run.places
             ]
             first = all(label == min(run.places) for run in over)
-            if not over or (first and (rank == DATED or has_amounts[rows].all())):
+            numbered = has_amounts[rows].all() and not view.held[rows, :label].any()
+            if not over or (first and (rank == DATED or numbered)):
                 yield from _blocks(view, rows, label, rank)
 
 

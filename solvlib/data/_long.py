@@ -198,7 +198,7 @@ def _refuse_repeat(table: Table, keys: list[int], cells: Integers) -> None:
         if seen.setdefault(cell, number) != number:
             raise table.error(
                 f"origin {origin_label(table.cell((number, keys[0])))} already has this "
-                f"development period, in row {seen[cell]}. Give each cell one row, or use where=.",
+                f"development period, in row {seen[cell]}. Keep one such row, use where=, or",
                 (number, keys[1]),
                 incremental={"if the rows are single payments": True},
             )

@@ -163,7 +163,7 @@ def _records(
     missing = [row for row in table.lacking(column) if kind(row.at(column)) == "empty"]
     if missing and not skip_missing:
         options = {f"leave out every such row, {len(missing):,} in all": True}
-        problem = "the loss is missing. Fill it in, unless the row is no claim."
+        problem = "the loss is missing. Fill it in, or"
         raise table.error(problem, (missing[0].number, column), skip_missing=options)
     table.drop(missing, "no loss")
     if totals and not any(n > table.numbers[-1] and x == "total" for n, x in table.skipped.items()):
@@ -189,10 +189,10 @@ def _report_undated(table: Table, column: int, dates: Integers, insist: bool) ->
             problem, rows = f"{quoted(cell)} is not a date or a year.", table.numbers[dates >= 0]
             if rows.size and not any(rows[0] < n < rows[-1] for n in undated):  # Outside the list
                 span = address([(rows[0], table.columns[0]), (rows[-1], table.columns[-1])])
-                problem += " Correct it, or give year_column=False."
+                problem += " Correct it, give year_column=False, or"
                 raise table.error(problem, (number, column), cells={"leave it out": span})
             options = {"read no years": False}
-            raise table.error(f"{problem} Correct it.", (number, column), year_column=options)
+            raise table.error(f"{problem} Correct it, or", (number, column), year_column=options)
     table.notes["years"] = f"not read: row {undated[0]} has no {table.label(column)}"
     table.checks.append(f"No years were read, since row {undated[0]} has none.")
 

@@ -175,7 +175,7 @@ def _refuse_lost_records(table: Table, key: int, what: str) -> None:
     if rows and all(alike) and not is_fact(rows[-1]) and rows[-1].number == first.number - 1:
         corners = (first.number, table.columns[0]), (table.rows[-1].number, table.columns[-1])
         problem = f"{quoted(rows[-1].at(key))} is not among the {what} that can be read."
-        place, mend = (rows[-1].number, key), "Write it as a number of years."
+        place, mend = (rows[-1].number, key), "Write it as a number of years, or"
         raise table.error(f"{problem} {mend}", place, cells={"leave it out": address(corners)})
 
 

@@ -100,11 +100,11 @@ def read_mortality_table(
     other = f"column {table.label(chosen)} does not hold death probabilities"
     if column is None and table.says(chosen, Word.NOT_MORTALITY):
         raise table.which(
-            f"by its heading, {other}. Convert it, or confirm that it does.", [chosen]
+            f"by its heading, {other}. Convert it or, to read it as it stands,", [chosen]
         )
     central = says(_all_words(table.titles), r"death rates period|central (death|mortal)|\bm x\b")
     if unit is None and central and not table.says(chosen, r"\bq|probab"):
-        problem = "by its title the file holds central death rates. Use the life table's file."
+        problem = "by its title the file holds central death rates. Use the life table's file, or"
         raise table.error(problem, unit={"read them as probabilities": "decimal"})
     # No population loses one in twenty a year between childhood and 50, or two in five before 80.
     highest = np.select([ages < 5, ages <= 50, ages < 80], [1, 0.05, 0.4], 1)
@@ -123,7 +123,7 @@ def read_mortality_table(
             raise table.error(problem, (row, chosen))
     if column is None and _falls_with_age(ages, rates):
         raise table.which(
-            f"since it falls with age, {other}. Convert it, or confirm that it does.", [chosen]
+            f"since it falls with age, {other}. Convert it or, to read it as it stands,", [chosen]
         )
     name = _name(table, chosen)
     return MortalityReading(ages[order].astype(np.int64), rates[order], name, **table.account())
@@ -164,7 +164,7 @@ def read_yield_curve(
     if column is None and (forward or table.says(chosen, Word.NOT_SPOT)):
         other = f"column {table.label(chosen)} does not hold spot rates"
         raise table.which(
-            f"by its heading, {other}. Convert it, or confirm that it does.", [chosen]
+            f"by its heading, {other}. Convert it or, to read it as it stands,", [chosen]
         )
     for i in table.columns:
         units = set(map(words, table.cells(i)))

@@ -28,7 +28,8 @@ class Question(DomainError):
         self.candidates = values if isinstance(values, dict) else {str(v): v for v in values}
         options = [f"{self.argument}={_described(*each)}" for each in self.candidates.items()]
         options[-2:] = [" or ".join(options[-2:])] if 1 < len(options) < 9 else options[-2:]
-        super().__init__(f"{problem} Pass {listed(options, 8)}." if options else problem)
+        verb = "pass" if problem.endswith((" or", ",")) else "Pass"  # After another mend
+        super().__init__(f"{problem} {verb} {listed(options, 8)}." if options else problem)
 
 
 def _described(text: str, value: object) -> str:

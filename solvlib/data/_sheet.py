@@ -136,7 +136,7 @@ class Sheet:
         """``place`` is the cell at fault, and ``choice`` the argument that settles it."""
         where = f", row {place[0]}, column {letter(place[1])}" if place else ""
         self.marks += [("fault", place[:1], place[1:])] if place else []
-        if "assumed" in self.notes["format"] and not problem.isascii():
+        if "assumed" in self.notes["format"] and not problem.isascii() and problem[-1] == ".":
             problem += " If letters look garbled, give encoding=, such as 'cp1250'."
         return Question(f"{self.name}{where}: {problem}", self._grid(), **choice)
 
@@ -156,7 +156,7 @@ class Sheet:
         chosen = [row.number for row in self.rows]
         if len(chosen) > 30:
             chosen = chosen[: 24 if len(self.rows[20].filled) > 8 else 5] + chosen[-3:]
-        chosen += [*self.skipped][:20] + [n for _, rows, _ in self.marks for n in rows[:1]]
+        chosen += [*self.skipped][:20] + [n for _, rows, _ in self.marks for n in rows[:3]]
         chosen += range(min(9, len(self.lines))) if "cells" in self.notes else ()
         rows = {int(n): list(map(shown, self._line(n))) for n in chosen}
         rows = {n: cells for n, cells in rows.items() if any(cells)}

@@ -249,7 +249,9 @@ def _check_direction(layout: Layout, values: Array) -> None:
             return -10 * (sample.mean() + noise)
         return (abs(sample.mean()) - noise) / (late + 0.02)
 
-    if development(values.T, 2) > max(2 * development(values, 0), 1.5):
+    along, down = (np.sum(np.diff(values, axis=axis) < 0) for axis in (1, 0))
+    steadier = along < down and not layout.incremental  # Cumulative amounts seldom fall.
+    if not steadier and development(values.T, 2) > max(2 * development(values, 0), 1.5):
         problem = "the amounts seem to develop from origin to origin, and not along their rows"
         if layout.doubt:
             raise layout.sheet.error(

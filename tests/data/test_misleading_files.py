@@ -365,3 +365,14 @@ def test_an_origin_that_stands_only_atop_its_rows(workbook):
 def test_split_numbers_under_a_padded_header():
     with pytest.raises(Question, match="row 2, column C.*may have split it"):
         read_losses(b"Year,Loss,\n2021,5,508.04\n2022,1,044.48\n2023,168.86,")
+
+
+@pytest.mark.parametrize(
+    ("content", "first_row"),
+    [
+        (b",1,2,3,4\n1,18,24,27,28\n2,20,28,31\n3,19,26\n4,21", [18, 24, 27, 28]),
+        (b"121,125,126,127,127\n177,182,184,185\n156,160,162\n180,185\n182", [121, 125, 126, 127, 127]),
+    ],
+)  # fmt: skip
+def test_small_counts_are_read_as_they_stand(content, first_row):
+    assert read_triangle(content)[0].tolist() == first_row

@@ -377,6 +377,7 @@ def test_eiopas_workbook_by_country_or_currency(workbook):
     adjusted = read_yield_curve(content, "United Kingdom", sheet="RFR_spot_with_VA")
     assert_allclose([adjusted.maturities, adjusted.rates], [[1, 2, 3, 4], np.add(SPOT, 0.022)])
     assert len(question(read_yield_curve, content, "column")) == 3
+    assert {2, 3} <= set(adjusted.grid.rows)  # Both rows of headings are shown.
     assert adjusted.name == "the upload: United Kingdom (term)"
 
 
