@@ -176,9 +176,10 @@ def labelled(view: View) -> Iterator[Block]:
         remark = prose or is_note(cell) or (says(cell, Word.SUMMARY) and view.held[row].any())
         return "" if remark else "|" if view.rulers[row] else cell
 
+    counts = view.held.sum(axis=1)
     for label in view.columns:
         cells = [label_of(row, label) for row in view.rows]
-        has_amounts = view.held.sum(axis=1) > view.held[:, label]
+        has_amounts = counts > view.held[:, label]
         runs = list(axes(cells))
         labels = {row for axis in runs if axis.places[2:] for row in axis.places}
         amounts = {row for row in view.rows if number(cells[row])} - labels
@@ -279,8 +280,9 @@ def _blocks(view: View, rows: list[int], label: int | None, rank: int) -> Iterat
     stairs: list[list[int]] = [[]]
     for before, column in itertools.pairwise([-1, *sorted({*free} - taken)]):
         rises = depth[column] > depth.get(before, 0) or before < (label or 0) <= column
-        stairs += [[]] * rises
-        stairs[-1] = [*stairs[-1], column]
+        if rises:
+            stairs.append([])
+        stairs[-1].append(column)
     for columns, after in itertools.pairwise([*stairs, []]):
         if columns and after == [columns[-1] + 1] and whole.name_of(after[0]) == "":
             columns = columns + after  # A last column without a heading stays, to be judged.

@@ -13,8 +13,8 @@ from solvlib.data._sheet import Place, Sheet
 from solvlib.data._vocabulary import Word, says
 
 __all__ = [
+    "ENDS_EARLY",
     "MAX_PERIODS",
-    "SHORT_YEAR",
     "UNLIKE",
     "Clock",
     "Layout",
@@ -24,7 +24,7 @@ __all__ = [
 ]
 
 MAX_PERIODS = 1000
-SHORT_YEAR = "The latest diagonal covers less than a year, so its amounts are too low to compare."
+ENDS_EARLY = "The latest diagonal covers less than a year, so its amounts are too low to compare."
 UNLIKE = (
     "Origin {} is unlike the others. If it is not one period's claims, leave it out with cells=."
 )
@@ -65,9 +65,8 @@ def read_places(sheet: Sheet, places: dict[tuple[int, int], Place], height: int)
     if not cells:
         raise sheet.error("the triangle has labels but no amounts. Check the file.")
     values = np.full((height, max(j for _, j in places) + 1), np.nan)
-    values[*np.transpose(list(cells))] = read_numbers(
-        sheet, {places[at]: cells[at] for at in cells}
-    )
+    amounts = read_numbers(sheet, {places[at]: cells[at] for at in cells}, sheet.decimal)
+    values[*np.transpose(list(cells))] = amounts
     return values
 
 

@@ -6,7 +6,7 @@ from solvlib.data import _columns, _keys, _payments
 from solvlib.data._bulk import Integers
 from solvlib.data._cells import quoted
 from solvlib.data._labels import counts, ends_early, moments, origin_label
-from solvlib.data._layout import MAX_PERIODS, SHORT_YEAR, Clock, Layout, months_in, read_places
+from solvlib.data._layout import ENDS_EARLY, MAX_PERIODS, Clock, Layout, months_in, read_places
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word
 
@@ -155,10 +155,13 @@ def long_layout(
 
 def _read_clocks(table: Table, keys: list[int]) -> tuple[Clock, Clock]:
     """Each record's origin and development. A last year that is not over gets a check."""
+    clocks = {key: _clock(table, key) for key in keys}
     for key in keys:
-        table.sweep(list(map(table.row, table.numbers[_clock(table, key).values < 0])))
+        if (clocks[key].values < 0).any():
+            table.sweep(list(map(table.row, table.numbers[clocks[key].values < 0])))
+            clocks = {key: _clock(table, key) for key in keys}
     table.refuse_split_numbers()
-    start, end = (_clock(table, key) for key in keys)
+    start, end = (clocks[key] for key in keys)
     for key, clock in zip(keys, (start, end), strict=True):
         for place in ((n, key) for n in table.numbers[clock.values < 0]):
             problem = f"{quoted(table.cell(place))} is not a year or a period. Correct the cell."
@@ -168,7 +171,7 @@ def _read_clocks(table: Table, keys: list[int]) -> tuple[Clock, Clock]:
         month = f"month {last % 12 + 1} of {last // 12}"
         table.checks.append(f"The payments end in {month}: is that year complete?")
     if end.dated and not end.daily and ends_early(end.distinct.tolist()):
-        table.checks.append(SHORT_YEAR)
+        table.checks.append(ENDS_EARLY)
         end = Clock(np.where(end.values == last, end.distinct[-2] + 12, end.values), True)
     return start, end
 

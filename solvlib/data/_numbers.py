@@ -16,7 +16,9 @@ __all__ = ["read_column", "read_numbers"]
 _MARKS = {".": "point", ",": "comma"}
 
 
-def read_numbers(sheet: Sheet, cells: dict[Place, Cell], *, rates: bool = False) -> Array:
+def read_numbers(
+    sheet: Sheet, cells: dict[Place, Cell], decimal: str | None, *, rates: bool = False
+) -> Array:
     """The cells' values. Only ``rates`` may carry % or ‰, and they have no thousands."""
     numbers: dict[Place, Number] = {}
     for place, cell in cells.items():
@@ -28,7 +30,7 @@ def read_numbers(sheet: Sheet, cells: dict[Place, Cell], *, rates: bool = False)
         other = f"{quoted(cells[priced[0]])} in row {priced[0][0]}"
         problem = f"{quoted(cells[place])} has another currency or unit than {other}."
         raise sheet.error(f"{problem} Convert the amounts to one, and write it in one way.", place)
-    mark = sheet.decimal or _evident_mark(numbers.values())
+    mark = decimal or _evident_mark(numbers.values())
     for place in [place for place, read in numbers.items() if read.point != read.comma][:1]:
         written = "," if "," in str(cells[place]) else "."
         if not (mark := mark or (written if rates else _mark_from_context(sheet, numbers))):
@@ -40,7 +42,7 @@ def read_numbers(sheet: Sheet, cells: dict[Place, Cell], *, rates: bool = False)
         sheet.notes["decimal mark"] = _MARKS[mark]
     values = {place: read[mark == ","] for place, read in numbers.items()}
     for place in (place for place, value in values.items() if value is None):
-        whose = "you asked for" if sheet.decimal else "other cells have"
+        whose = "you asked for" if decimal else "other cells have"
         problem = (
             f"{quoted(cells[place])} does not fit the decimal {_MARKS[mark or '.']} that {whose}."
         )
@@ -56,7 +58,7 @@ def read_column(sheet: Sheet, column: int) -> Array:
     rows, codes, first = rows[in_play], codes[in_play], np.zeros(len(shapes), dtype=int)
     first[codes[::-1]] = rows[::-1]
     examples = {(n, column): sheet.cell((n, column)) for n in np.sort(first[first > 0]).tolist()}
-    values[[n for n, _ in examples]] = read_numbers(sheet, examples)
+    values[[n for n, _ in examples]] = read_numbers(sheet, examples, sheet.decimal)
     if rows.size > len(examples):
         mark = "," if sheet.notes.get("decimal mark") == "comma" else "."
         others = rows != first[codes]

@@ -41,9 +41,9 @@ def open_sheet(
         text, encoding = _source.to_utf8(name, content, encoding)
         separator = _delimited.find_separator(name, text, separator, may_be_one_column)
         named = {**_delimited.SEPARATORS, " ": "spaces"}.get(separator, repr(separator))
-        form = f"text, {encoding}" + f", separated by {named}" * (
-            separator != _delimited.NO_SEPARATOR
-        )
+        form = f"text, {encoding}"
+        if separator != _delimited.NO_SEPARATOR:
+            form += f", separated by {named}"
         parts = _bulk.read_long_text(name, text, separator, decimal)
         opened = Sheet(name, form, *(parts or (list(_delimited.rows(name, text, separator)), [])))
         opened.separator = separator
@@ -74,14 +74,11 @@ def _head_row_numbers(sheet: Sheet) -> None:
     names, *records = sheet.rows[:100]
     longer = all(len(row.cells) == len(names.cells) + 1 and row.cells[-1] for row in records)
     headed = names.holds_number() or not names.cells[0] or says(names.first, Word.IDENTIFIER)
-    if (
-        sheet.separator not in ","
-        and longer
-        and not headed
-        and is_counter([r.first for r in records])
-    ):
-        titled = len(names.cells) == 1 and " " in str(names.first)
-        sheet.lines[names.number][:0] = [""] * (records[0].first == "1" and not titled)
+    titled = len(names.cells) == 1 and " " in str(names.first)
+    if sheet.separator in ("", ",") or not longer or headed or titled:
+        return
+    if is_counter([row.first for row in records]) and records[0].first == "1":
+        sheet.lines[names.number].insert(0, "")
         sheet.keep(sheet.numbers)
 
 

@@ -63,8 +63,7 @@ def find_rates(
     if given and len(numeric) > 1:
         table.drop(table.rows[: given[0]] + table.rows[given[-1] + 1 :], "no rate")
     labels = {(row.number, key): topic.parse(row.at(key)) for row in table.rows}
-    decimal, table.decimal = table.decimal, None  # Keys such as 0.5 keep their own mark.
-    keys, table.decimal = read_numbers(table, labels, rates=True), decimal
+    keys = read_numbers(table, labels, None, rates=True)  # Keys such as 0.5 keep their own mark.
     _refuse_repeats(table, key, chosen, keys, topic.keys)
     table.marks += [("used", table.numbers, [chosen]), ("label", table.numbers, [key])]
     return table, key, chosen, keys

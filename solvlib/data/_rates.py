@@ -14,7 +14,7 @@ from solvlib.data._cells import Cell, kind, number, quoted, shown, size, words
 from solvlib.data._numbers import read_numbers
 from solvlib.data._opening import Where, crop, open_sheet
 from solvlib.data._rate_table import Topic, find_rates
-from solvlib.data._reading import Account
+from solvlib.data._reading import Account, Question
 from solvlib.data._sheet import Row
 from solvlib.data._source import Source
 from solvlib.data._table import Table
@@ -97,11 +97,8 @@ def read_mortality_table(
     opened = open_sheet(path, Word.MORTALITY, where, sheet, decimal, separator, encoding)
     topic = Topic("ages", _age, _death_columns, Word.AGE, Word.MORTALITY)
     table, key, chosen, ages = find_rates(crop(opened, cells), topic, header, column)
-    other = f"column {table.label(chosen)} does not hold death probabilities"
     if column is None and table.says(chosen, Word.NOT_MORTALITY):
-        raise table.which(
-            f"by its heading, {other}. Convert it or, to read it as it stands,", [chosen]
-        )
+        raise _other_quantity(table, chosen, "death probabilities")
     central = says(_all_words(table.titles), r"death rates period|central (death|mortal)|\bm x\b")
     if unit is None and central and not table.says(chosen, r"\bq|probab"):
         problem = "by its title the file holds central death rates. Use the life table's file, or"
@@ -122,9 +119,7 @@ def read_mortality_table(
             problem = f"a death rate of {rates[index]:g} is not from 0 to 1. Check it, and unit=."
             raise table.error(problem, (row, chosen))
     if column is None and _falls_with_age(ages, rates):
-        raise table.which(
-            f"since it falls with age, {other}. Convert it or, to read it as it stands,", [chosen]
-        )
+        raise _other_quantity(table, chosen, "death probabilities", "since it falls with age")
     name = _name(table, chosen)
     return MortalityReading(ages[order].astype(np.int64), rates[order], name, **table.account())
 
@@ -162,10 +157,7 @@ def read_yield_curve(
     above = f"{_titles(table)} {table.heading(chosen)}"
     forward = says(above, "forward rate") and not says(above, "spot|zero|ultimate forward")
     if column is None and (forward or table.says(chosen, Word.NOT_SPOT)):
-        other = f"column {table.label(chosen)} does not hold spot rates"
-        raise table.which(
-            f"by its heading, {other}. Convert it or, to read it as it stands,", [chosen]
-        )
+        raise _other_quantity(table, chosen, "spot rates")
     for i in table.columns:
         units = set(map(words, table.cells(i)))
         if len(units) + table.says(i, "^unit$") > 1 and all(map(_periods_a_year, units)):
@@ -193,6 +185,13 @@ def read_yield_curve(
         )
     order = np.argsort(maturities)
     return CurveReading(maturities[order], rates[order], _name(table, chosen), **table.account())
+
+
+def _other_quantity(
+    table: Table, column: int, needed: str, why: str = "by its heading"
+) -> Question:
+    problem = f"{why}, column {table.label(column)} does not hold {needed}."
+    return table.which(f"{problem} Convert it or, to read it as it stands,", [column])
 
 
 def _age(cell: Cell) -> Cell:
@@ -277,7 +276,7 @@ def _rates(
     if unit is not None:
         unit = _checks.one_of("unit", _SIGNS.get(unit, unit), _DIVISORS)
     cells = {(row.number, column): row.at(column) for row in table.rows}
-    values = read_numbers(table, cells, rates=True)
+    values = read_numbers(table, cells, table.decimal, rates=True)
     own = [_SIGNS.get(read.unit, read.unit) for read in map(number, cells.values()) if read]
     # A title's "per 100,000" may speak of the survivors, and its "bp" of an adjustment.
     titled = _unit_in(_titles(table))

@@ -120,9 +120,8 @@ class Sheet:
         """A value for each row in play, although ``read`` sees each distinct cell only once."""
         codes, cells = self.groups(column) if grouped else self.distinct(column)
         found = np.array(read(list(cells.values())))
-        return found.take(np.searchsorted(list(cells), range(max(cells) + 1))).take(
-            codes, mode="clip"
-        )
+        by_code = found.take(np.searchsorted(list(cells), range(max(cells) + 1)))
+        return by_code.take(codes, mode="clip")
 
     def groups(self, column: int) -> tuple[Integers, dict[int, Cell]]:
         """Like ``distinct``, but a name that stands only atop its group holds for all of it."""
@@ -160,11 +159,12 @@ class Sheet:
         chosen += range(min(9, len(self.lines))) if "cells" in self.notes else ()
         rows = {int(n): list(map(shown, self._line(n))) for n in chosen}
         rows = {n: cells for n, cells in rows.items() if any(cells)}
+        visible = np.array(list(rows), dtype=int)
         roles = {
             (number, column): role
             for role, numbers, columns in self.marks
-            for number in rows
-            if len(numbers) and is_among(np.asarray(numbers), number)
+            if len(numbers)
+            for number in visible[is_among(np.asarray(numbers), visible)].tolist()
             for column in columns
         }
         return Grid(rows, roles, dict(self.skipped), self.sheets, self.names)

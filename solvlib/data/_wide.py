@@ -11,8 +11,8 @@ from solvlib.data._cells import kind, number, shown, template
 from solvlib.data._grid import letter
 from solvlib.data._labels import moments, origin_label
 from solvlib.data._layout import (
+    ENDS_EARLY,
     MAX_PERIODS,
-    SHORT_YEAR,
     UNLIKE,
     Layout,
     lengths_of,
@@ -80,7 +80,9 @@ def block_in(sheet: Sheet, cells: str, origins: str | None) -> Layout | None:
                 if block.view.place(r, c) in wanted
             ]
             block.rows = list(dict.fromkeys(r for r, _ in hits))
-            block.columns = [i for i in block.columns if i in {c for _, c in hits} or block.shifts]
+            if not block.shifts:
+                reached = {c for _, c in hits}
+                block.columns = [i for i in block.columns if i in reached]
             sheet.notes["cells"] = cells
             return _layout(sheet, block)
     return None
@@ -211,7 +213,7 @@ def _layout(sheet: Sheet, block: Block) -> Layout:
         )
     sheet.notes["layout"] = f"wide: {how}" + ", by calendar year" * bool(block.shifts)
     dates, step = moments(block.labels), block.heading.step if block.heading else 1
-    starts = [date.months for date in dates if date and all(dates)]
+    starts = [date.months for date in dates if date] if all(dates) else []
     corner, either = block.label_of(block.top), {"origins": ["down", "across"]}
     months = months_in(step, f"{shown(corner)} {shown(block.name_of(block.columns[-1]))}")
     if (
@@ -220,7 +222,8 @@ def _layout(sheet: Sheet, block: Block) -> Layout:
         and block.label is not None
     ):
         sheet.checks.append(f"Origins such as {origins[-1]!r} were taken as years.")
-    sheet.checks += [SHORT_YEAR] * bool(block.heading and block.heading.ends_early)
+    if block.heading and block.heading.ends_early:
+        sheet.checks.append(ENDS_EARLY)
     layout = Layout(sheet, values, places, origins, starts, months)
     layout.headings = " ".join(_titles(sheet, block).values())
     layout.has_sums = (
