@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solvlib._checks import Array
 from solvlib.data._cells import Cell, is_counter, kind, number, size, template
 from solvlib.data._grid import letter
 from solvlib.data._labels import Axis, axes, moments
 from solvlib.data._sheet import Place, Row, Sheet
+from solvlib.data._table import is_fact
 from solvlib.data._vocabulary import Word, is_note, says
 
 __all__ = ["COUNTED", "DATED", "Block", "View", "add_rows", "is_prior", "labelled", "unlabelled"]
@@ -32,6 +34,8 @@ class View:
         used = sorted({i for row in rows for i, cell in enumerate(row.cells) if cell != ""})
         self.across, self.numbers, self.used = across, [row.number for row in rows], used
         cells = [[row.at(i) for i in used] for row in rows]
+        for line in cells[: len([*itertools.takewhile(is_fact, rows)])]:  # "Valuation year:", 2024
+            line[:] = ["" if number(cell) else cell for cell in line]
         self.cells = [list(line) for line in zip(*cells, strict=True)] if across else cells
         self.rows, self.columns = range(len(self.cells)), range(len(self.cells[0]))
         self.sizes = np.array([[_amount(cell) for cell in line] for line in self.cells])
@@ -137,12 +141,15 @@ class Block:
         return np.nan_to_num(self.view.sizes[np.ix_(self.rows, self.columns)])
 
     @property
+    def held(self) -> NDArray[np.bool_]:
+        """Each of the view's rows in these columns. In a full grid, zeros stand for the future."""
+        held, zeros = self.view.held[:, self.columns], self.view.sizes[:, self.columns] == 0
+        return held & ~zeros if held[self.rows].all() and zeros[self.rows].sum() > 2 else held
+
+    @property
     def depths(self) -> dict[int, int]:
-        """How many origins each column reaches. In a full grid, zeros may stand for the future."""
-        cells = np.ix_(self.rows, self.columns)
-        held, zeros = self.view.held[cells], self.view.sizes[cells] == 0
-        held = ~zeros if held.all() and zeros.sum() > 2 else held
-        depths = (held.T * np.arange(1, len(self.rows) + 1)).max(axis=1)
+        """How many origins each column reaches."""
+        depths = (self.held[self.rows].T * np.arange(1, len(self.rows) + 1)).max(axis=1)
         return dict(zip(self.columns, depths.tolist(), strict=True))
 
     @property
@@ -150,7 +157,7 @@ class Block:
         return list(map(self.label_of, self.rows))
 
     def length(self, row: int) -> int:
-        return int(max(np.flatnonzero(self.view.held[row, self.columns]) + 1, default=0))
+        return int(max(np.flatnonzero(self.held[row]) + 1, default=0))
 
     def label_of(self, row: int | None) -> Cell:
         return "" if self.label is None or row is None else self.view.cells[row][self.label]
@@ -255,7 +262,8 @@ def _has_origins(view: View, rows: list[int], first: int) -> bool | None:
     steps = np.diff(view.sizes[rows, first])
     if (steps > 0).all() and all(moments([view.cells[row][first] for row in rows])):
         return True
-    return None if runs or (steps > 0).all() or np.mean(np.abs(steps) == 1) >= 0.5 else False
+    counting = ((steps > 0).all() and not (steps % 1).any()) or np.mean(np.abs(steps) == 1) >= 0.5
+    return None if runs or counting else False
 
 
 def _blocks(view: View, rows: list[int], label: int | None, rank: int) -> Iterator[Block]:

@@ -5,7 +5,7 @@ import functools
 import math
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 from solvlib.data._dates import moment
@@ -117,10 +117,10 @@ def _value(found: re.Match[str] | None, sign: int) -> float | None:
     return value if math.isfinite(value) else None
 
 
-def size(cell: Cell) -> float:
+def size(cell: Cell, pick: Callable[..., float] = max) -> float:
     """Roughly what a cell is worth before the decimal mark is known; NaN if it is no number."""
     read = number(cell)
-    return max(read.point or 0.0, read.comma or 0.0, key=abs) if read else math.nan
+    return pick((x for x in read[:2] if x is not None), key=abs) if read else math.nan
 
 
 @functools.lru_cache(maxsize=1 << 16)

@@ -21,13 +21,14 @@ from solvlib.data._reading import listed
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, is_unit, says
 
-__all__ = ["REFERENCES", "loss_column", "not_amounts", "refuse_mixed", "use_amounts"]
+__all__ = ["CODES", "REFERENCES", "loss_column", "not_amounts", "refuse_mixed", "use_amounts"]
 
 _NAMES_CURRENCY = re.compile(rf"(?<![^\W_])({CURRENCY})(?![^\W_])|[€£$]", re.IGNORECASE)
 # Not "FR" or "Ft" alone, which may be a country or a name
 _UNITS = re.compile(rf"(?![a-z]{{2}}$)({CURRENCY})|thousands?|[mb]illions?|mio|tsd", re.IGNORECASE)
 _COUNTS, REFERENCES, _YEARS = "headed as counts or ratios", "reference numbers", "years"
 _RUNNING, _COVER = "a running number", "headed as premiums or terms of cover"
+CODES = "codes or counts"
 
 
 def _is_money(table: Table, column: int) -> bool:
@@ -36,20 +37,27 @@ def _is_money(table: Table, column: int) -> bool:
     return any(not text.lstrip("-").removesuffix(".0").isdecimal() for text in texts)
 
 
-def _is_yearly(table: Table) -> bool:
-    columns = ([whole_number(cell) for cell in table.cells(column)] for column in table.columns)
-    return any(all(map(is_year, years)) and len(set(years)) == len(table.rows) for years in columns)
+def _is_yearly(table: Table, column: int) -> bool:
+    """Whether each row has a year of its own. Without headings, the year must stand first."""
+    before = [i for i in table.columns if i < column or table.headings]
+    columns = ([whole_number(cell) for cell in table.cells(i)] for i in before)
+    return any(
+        all(map(is_year, years)) and len(set(years)) == len(table.rows) > 1 for years in columns
+    )
 
 
 def not_amounts(table: Table, column: int) -> str:
     """The reason why a column of numbers holds no amounts, if there is one. Cells come first."""
     if reason := _by_cells(table, column):
         return reason
+    if table.says(column, Word.NO_LOSS):
+        return "named as something else"
     if table.says(column, Word.COUNT):
         return _COUNTS
     if table.says(column, Word.EXPOSURE) and not table.says(column, Word.LOSS):
         return _COVER
     keyed = table.says(column, Word.IDENTIFIER, Word.CODE, Word.DATE, Word.YEAR)
+    keyed |= table.heading(column) == "#"
     rich = table.says(column, Word.MONEY) or _is_money(table, column)
     return "headed as codes" if keyed and not rich else ""
 
@@ -61,7 +69,8 @@ def _by_cells(table: Table, column: int) -> str:
         return "rates"
     if is_dated(table, column):
         return "dates"
-    if is_counter(cells) and (len(cells) > 2 or not table.says(column, Word.MONEY)):
+    counting = is_counter(cells[:100]) or (cells[2:] and is_counter(sorted(cells, key=size)))
+    if counting and (len(cells) > 2 or not table.says(column, Word.MONEY)):
         return _RUNNING
     if len(cells) > 3 and len(set(cells)) == 1:
         return "one value throughout"
@@ -73,12 +82,18 @@ def _by_cells(table: Table, column: int) -> str:
     count, low, high, distinct = len(wholes), min(wholes), max(wholes), len(set(wholes))
     if count > 3 and is_year(low) and is_year(high):
         return _YEARS
-    if not numbered and (table.heading(column).casefold() == "claims" or _is_yearly(table)):
+    name = table.heading(column).casefold()
+    if (
+        high > 1
+        and not numbered
+        and name != "claim"
+        and (name == "claims" or _is_yearly(table, column))
+    ):
         return ""  # Yearly totals, too, may rise or lie close together.
-    if count > max(3, distinct) and low >= 0 and high < 100:
-        return "codes or counts"
+    if low >= 0 and (high < 2 or (count > max(3, distinct) and high < 100)):
+        return CODES
     # Reference numbers have one length, and rise or lie close together, as losses do not.
-    if table.headings and not table.heading(column) and count > 2 and wholes == sorted(wholes):
+    if table.headings and not table.heading(column) and wholes == sorted(wholes):
         return _RUNNING
     rising = count > 2 and wholes == sorted(wholes) and high < 1.5 * low
     even = count > 5 and low > 9999 and len(str(low)) == len(str(high))
@@ -114,7 +129,7 @@ def _word_decides(table: Table, named: int, candidates: list[int], rich: list[in
     spread = {i: sizes[i].max() / (np.median(sizes[i]) or 1) for i in candidates}
     # A reserve is only part of a loss, and a latitude or an index hardly varies.
     parts = table.named(candidates, Word.PART)
-    rivals = [i for i in others if i not in parts and (spread[i] > 1.2 or spread[named] <= 2)]
+    rivals = [i for i in others if i not in parts and (spread[i] > 1.2 or spread[named] <= 1.2)]
     if lossy and named not in parts and not any(i in rich or named not in rich for i in rivals):
         return True
     plain = table.says(named, Word.JUST_LOSS, Word.JUST_MONEY)
@@ -132,11 +147,19 @@ def _rivals(table: Table, reasons: dict[int, str], sizes: dict[int, Array], last
     def is_rival(i: int) -> bool:
         if i not in reasons:  # Amounts that cannot be read
             digits = [re.search(r"\d", str(cell)) for cell in table.cells(i)]
-            return bool(digits) and all(digits) and table.says(i, Word.MONEY)
+            return (
+                bool(digits)
+                and all(digits)
+                and table.says(i, Word.MONEY)
+                and not is_dated(table, i)
+            )
         if reasons[i] == _COUNTS:
             return table.says(i, Word.LOSS, Word.MONEY) and low[last] < 100 * high[i]
         if reasons[i] in (REFERENCES, _YEARS) and not table.says(i, Word.IDENTIFIER):
-            return (not rich and high[last] <= 5 * low[last]) or high[i] > 3 * low[i] > 9999
+            serial = (np.diff(sizes[i]) > 0).all() and high[i] < 1.2 * low[i] > 99_999
+            return (not (rich or serial) and high[last] <= 5 * low[last]) or high[i] > 3 * low[
+                i
+            ] > 9999
         return not rich and reasons[i] == _COVER and table.says(i, Word.MONEY)
 
     rich = _is_money(table, last)

@@ -84,8 +84,10 @@ def find_separator(name: str, utf8: bytes, given: str | None, may_be_one_column:
         return NO_SEPARATOR if single else max(SEPARATORS, key="".join(lines).count)
     if best != "," or not may_be_one_column or not single:
         return best
-    few = len(single) <= sum(kind(line) != "word" or line[0].isdigit() for line in whole) / 2
-    return "," if few or _commas_separate(name, lines, whole, single[0]) else NO_SEPARATOR
+    valued = [any(kind(cell) in ("number", "date") for cell in row) for row in _cut(lines, ",")]
+    valued = [each or line in single for each, line in zip(valued, whole, strict=True)]
+    few = len(single) <= sum(valued) / 2
+    return "," if few or _commas_separate(name, lines, valued, single[0]) else NO_SEPARATOR
 
 
 def _cut(lines: list[str], separator: str) -> list[list[str]]:
@@ -93,14 +95,15 @@ def _cut(lines: list[str], separator: str) -> list[list[str]]:
     return [[str(as_cell(cell)) for cell in next(row, [])] for row in cut]
 
 
-def _commas_separate(name: str, lines: list[str], whole: list[str], example: str) -> bool:
-    """Decide whether lines such as 1980,5 hold one number or two."""
-    start = whole.index(example)
-    while start and whole[start - 1][:1].isdigit():
+def _commas_separate(name: str, lines: list[str], valued: list[bool], example: str) -> bool:
+    """Decide whether lines such as 1980,5 hold one number or two. The ``valued`` hold some."""
+    start = [row[0] for row in _cut(lines, NO_SEPARATOR)].index(example)
+    while start and valued[start - 1] and not lines[start - 1].lstrip('"')[0].isalpha():
         start -= 1
-    rows = _cut([line for line in lines[start:] if line.strip()[0].isdigit()], ",")
+    rows = _cut([*itertools.compress(lines[start:], valued[start:])], ",")
+    rows = [row for row in rows if kind(row[0]) != "word"]
     header = _cut([lines[start - 1]], ",")[0] if start else []
-    if header[1:] and not is_unit(header[1]):
+    if header[1:] and not (header[0] and is_unit(header[1])):
         if not header[0] or says(header[0], Word.YEAR, Word.IDENTIFIER, Word.DATE):
             return True
     elif header and (header[1:] or says(header[0], Word.LOSS)):

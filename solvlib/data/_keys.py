@@ -23,7 +23,7 @@ from solvlib.data._vocabulary import Word, says
 __all__ = ["accident_column", "claim_column", "is_dated", "read_dates"]
 
 # Half of all claims are reported within weeks, whereas half a policy's year passes before a claim.
-_REPORTING_DELAY = 4
+_REPORTING_DELAY, _LIFE_OF_A_CLAIM = 4, 60  # Months
 
 
 def read_dates(table: Table, column: int, grouped: bool = False) -> Integers:
@@ -42,7 +42,8 @@ def is_dated(table: Table, column: int) -> bool:
     cells = [cell for cell in cells if wordy or kind(cell) != "word"]
     if all(size(cell) < 100 for cell in cells):  # Days, hours and delays are not short years.
         named = table.says(column, Word.YEAR) and not table.says(column, Word.DEVELOPMENT)
-    known = named and not table.says(column, Word.MONEY)  # "Paid to date" holds no day numbers.
+    # "Payment date" may hold day numbers, but "Paid to date" does not.
+    known = named and (not table.says(column, Word.MONEY) or table.says(column, r"^\w+ date$"))
     share = sum(map(bool, moments(cells, known=known))) / max(len(cells), 1)
     if named or table.keys.get(column) == "date" or table.says(column, Word.MONTH, Word.QUARTER):
         return share > 0.5
@@ -59,10 +60,11 @@ def is_dated(table: Table, column: int) -> bool:
 
 def accident_column(table: Table, dated: list[int], argument: str) -> int:
     """Which of several columns of dates says when the claims happened."""
-    rest = [i for i in dated if not table.says(i, Word.LATER, Word.EARLIER)] or dated
+    others = table.named(dated, Word.LATER, Word.EARLIER)
+    rest = [i for i in dated if i not in others]
     named = table.named(rest, Word.OCCURRENCE)
     plain = [i for i in named if _only_dates_the_accident(table.heading(i))]
-    if len(rest := plain or rest) == 1:
+    if len(rest := plain or rest or dated) == 1:
         return rest[0]
     dates = np.array([read_dates(table, column) for column in rest])
     months, days = np.divmod(dates[:, (dates >= 0).all(axis=0)], 32)
@@ -75,7 +77,16 @@ def accident_column(table: Table, dated: list[int], argument: str) -> int:
     likely |= argument == "origin_column"
     if (delays >= 0).all() and (quick or (likely and len(rest) == 2)):
         return rest[first]
-    return table.only([i for i in rest if i in named] or rest, "the date of the accident", argument)
+    # An open claim lacks its later dates. Without headings, the accident's usually stands first.
+    likeliest = [i for i in rest if i in named] or rest
+    usual = max(likeliest, key=lambda i: i not in others and np.sum(dates[rest.index(i)] >= 0))
+    unknown = table.heading(usual) and usual not in others + named
+    remote = usual == rest[first] and np.median(delays) > _LIFE_OF_A_CLAIM
+    if argument == "origin_column" or remote or (unknown and (dates >= 0).all()):
+        raise table.which("several columns could hold the date of the accident.", rest, argument)
+    choice = " or ".join(f"{argument}={table.key(i)!r}" for i in rest if i != usual)
+    table.checks.append(f"If the accident's date is not in {table.label(usual)}, pass {choice}.")
+    return usual
 
 
 def _only_dates_the_accident(heading: str) -> bool:
@@ -88,7 +99,7 @@ def claim_column(table: Table, dates: Integers, used: list[int]) -> tuple[int, I
     """A column of claim numbers that repeat, each with one date, and a code for each row."""
     for column in set(table.columns) - set(used):
         cells = list(map(shown, table.cells(column)))
-        if not cells or table.says(column, Word.EXPOSURE, Word.MONEY):
+        if not cells or table.says(column, Word.EXPOSURE, Word.MONEY, Word.MONTH, Word.QUARTER):
             continue
         if not all(re.search(r"\d", cell) for cell in cells):
             continue

@@ -60,7 +60,7 @@ def _find_keys(table: Table, origin: str | None, development: str | None) -> lis
     later = [] if development is None else [table.find(development, "development_column")]
     free = [i for i in clocks if i not in later]
     free = [i for i in free if table.says(i, Word.ORIGIN) or not table.says(i, Word.DEVELOPMENT)]
-    free = table.named(free, Word.ORIGIN) or free
+    free = table.named(free, Word.ORIGIN) or [i for i in free if not table.says(i, Word.JUST_MONEY)]
     if origin is not None:
         first = table.find(origin, "origin_column")
     elif dated := [i for i in free if clocks[i].dated]:
@@ -224,6 +224,7 @@ def _amount_column(
         elif np.unique(origins * 10**7 + table.distinct(i)[0]).size == origins.max() + 1:
             reasons[i] = reasons[i] or "one value for each origin"
     candidates = [i for i in numeric if not reasons[i]] or table.named(numeric, Word.COUNT)
+    candidates = candidates or [i for i in numeric if reasons[i] == _columns.CODES]
     steps = table.named(candidates, Word.INCREMENTAL)
     sums = table.named(set(candidates) - set(steps), Word.CUMULATIVE)
     if len(steps) == len(sums) == 1 and len(candidates) == 2:

@@ -22,7 +22,7 @@ from solvlib.data._cells import (
 from solvlib.data._numbers import read_numbers
 from solvlib.data._sheet import Row, Sheet, address
 from solvlib.data._table import Table, is_fact
-from solvlib.data._vocabulary import Word, says
+from solvlib.data._vocabulary import Word, is_unit, says
 
 __all__ = ["Topic", "find_rates"]
 
@@ -99,12 +99,14 @@ def _key_column(sheet: Sheet, topic: Topic) -> int:
         names = [name for name in above if kind(topic.parse(name)) == "word"][:3]
         keyed, rated, numbered = (
             any(says(name, pattern) for name in names)
-            for pattern in (topic.key_words, topic.rate_words, Word.IDENTIFIER)
+            for pattern in (topic.key_words, topic.rate_words, rf"{Word.IDENTIFIER}|^[dl] ?x$")
         )
         sizes = np.array(list(map(size, found[column])))
-        numbers_rows = (
-            headed and candidates[2:] and sizes[0] < 2 and is_counter(found[column])
-        )  # As R does
+        least = np.array([size(cell, min) for cell in found[column]])  # 1.500 has no thousands.
+        rises = np.sign(np.diff(least)).sum()
+        steady = (abs(rises) if least.max() < 200 else rises) > 0.6 * (least.size - 1)
+        # As R does
+        numbers_rows = headed and candidates[2:] and sizes[0] < 2 and is_counter(found[column])
         return (
             sum(topic.parse(row.at(column)) != row.at(column) for row in rows) > sizes.size / 2,
             bool(np.quantile(sizes, 0.3) >= 0.2) and not all(map(is_year, sizes)),
@@ -112,10 +114,7 @@ def _key_column(sheet: Sheet, topic: Topic) -> int:
             keyed and not rated,
             len(set(sizes)) > 1,
             not numbered,
-            bool(
-                np.sum(np.diff(sizes) > 0) > 0.8 * (sizes.size - 1)
-                and np.mean(sizes % 1 == 0) > 0.5
-            ),
+            bool(steady and np.mean(least % 0.25 == 0) > 0.5),
             bool(names) or not numbers_rows,
         )
 
@@ -134,12 +133,13 @@ def _table(sheet: Sheet, topic: Topic, key: int, header: bool | None) -> Table:
     while start and 0 <= key_of(sheet.rows[start - 1]) < 1000:
         start -= 1  # A first row without a rate, to be reported or trimmed
     above = sheet.rows[:start]
-    if header and not any(row.filled[1:] or any(row.cells[key + 1 :]) for row in above):
+    if header and all(row.filled == [row.at(key)] for row in above):
         above = sheet.rows[: start + 1]
     headings = [] if header is False else _headings(above, key)
     table = Table(sheet, above[-1].number + 1 if above else 0, headings)
     table.skip([row for row in table.titles if row.holds_number()], "above the table")
     keyless = [row for row in table.rows if np.isnan(key_of(row)) or is_fact(row)]
+    _refuse_second_table(table, keyless)
     notes = [row for row in keyless if not row.holds_number() or is_fact(row)]
     table.drop(notes + [row for row in keyless if row.filled in [r.filled for r in above]], "note")
     table.drop([row for row in keyless if says(row.first, Word.SUMMARY)], "total")
@@ -157,11 +157,26 @@ def _headings(above: list[Row], key: int) -> list[Row]:
         # Years and 1, 2, 3 may name columns, where they stand straight above the table.
         counted = all(map(is_year, numbers)) or numbers == [*range(1, len(numbers) + 1)]
         named = any(kind(cell) != "empty" for cell in cells) and not is_fact(row)
-        heading = named and (not numbers or (counted and row is above[-1]))
+        nearest = row is above[-1] or all(map(is_unit, above[-1].filled))
+        heading = named and (not numbers or (counted and nearest))
         if found and not (heading and found[0].number == row.number + 1):
             break
         found = [row, *found] if heading else found
     return found
+
+
+def _refuse_second_table(table: Table, keyless: list[Row]) -> None:
+    """A preamble that starts again opens another table, as the ultimate follows the select one."""
+    facts = {row.first for row in table.titles if is_fact(row) and row.holds_number()}
+    starts = [row.number for row in keyless if row.first in facts]
+    records = (row for row in table.rows if row not in keyless)
+    parts = itertools.groupby(records, lambda row: sum(n < row.number for n in starts))
+    spans = [
+        address((row.number, i) for row in rows for i, cell in enumerate(row.cells) if cell != "")
+        for _, rows in parts
+    ]
+    if starts and spans[1:]:
+        raise table.error(f"the file holds {len(spans)} tables.", cells=spans)
 
 
 def _refuse_lost_records(table: Table, key: int, what: str) -> None:

@@ -15,7 +15,7 @@ from solvlib.data._numbers import read_numbers
 from solvlib.data._opening import Where, crop, open_sheet
 from solvlib.data._rate_table import Topic, find_rates
 from solvlib.data._reading import Account, Question
-from solvlib.data._sheet import Row
+from solvlib.data._sheet import Row, Sheet
 from solvlib.data._source import Source
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, says
@@ -95,13 +95,15 @@ def read_mortality_table(
     [0.0015, 0.002]
     """
     opened = open_sheet(path, Word.MORTALITY, where, sheet, decimal, separator, encoding)
+    _refuse_age_groups(crop(opened, cells))
     topic = Topic("ages", _age, _death_columns, Word.AGE, Word.MORTALITY)
-    table, key, chosen, ages = find_rates(crop(opened, cells), topic, header, column)
+    table, key, chosen, ages = find_rates(opened, topic, header, column)
     if column is None and table.says(chosen, Word.NOT_MORTALITY):
         raise _other_quantity(table, chosen, "death probabilities")
     central = says(_all_words(table.titles), r"death rates period|central (death|mortal)|\bm x\b")
+    central |= says(table.constants(), r"\b(deathrate|n?m ?x)\b|central (death|mortal)")
     if unit is None and central and not table.says(chosen, r"\bq|probab"):
-        problem = "by its title the file holds central death rates. Use the life table's file, or"
+        problem = "by its title or codes, the file holds central death rates. Use probabilities, or"
         raise table.error(problem, unit={"read them as probabilities": "decimal"})
     # No population loses one in twenty a year between childhood and 50, or two in five before 80.
     highest = np.select([ages < 5, ages <= 50, ages < 80], [1, 0.05, 0.4], 1)
@@ -120,6 +122,8 @@ def read_mortality_table(
             raise table.error(problem, (row, chosen))
     if column is None and _falls_with_age(ages, rates):
         raise _other_quantity(table, chosen, "death probabilities", "since it falls with age")
+    if says(_all_words(table.titles), "(projection|improvement) scale"):
+        table.checks.append("By its title, the file may hold improvements and not death rates.")
     name = _name(table, chosen)
     return MortalityReading(ages[order].astype(np.int64), rates[order], name, **table.account())
 
@@ -154,10 +158,12 @@ def read_yield_curve(
     opened = open_sheet(path, Word.SPOT, where, sheet, decimal, separator, encoding)
     topic = Topic("maturities", _maturity, _spot_columns, Word.MATURITY, Word.SPOT)
     table, key, chosen, maturities = find_rates(crop(opened, cells), topic, header, column)
-    above = f"{_titles(table)} {table.heading(chosen)}"
+    above = f"{_titles(table)} {table.heading(chosen)} {table.constants()}"
     forward = says(above, "forward rate") and not says(above, "spot|zero|ultimate forward")
     if column is None and (forward or table.says(chosen, Word.NOT_SPOT)):
         raise _other_quantity(table, chosen, "spot rates")
+    if says(above, r"swap|\bpar\b") and not says(above, "spot|zero|rfr"):
+        table.checks.append("The rates were taken as spot rates, but swap rates are par rates.")
     for i in table.columns:
         units = set(map(words, table.cells(i)))
         if len(units) + table.says(i, "^unit$") > 1 and all(map(_periods_a_year, units)):
@@ -192,6 +198,18 @@ def _other_quantity(
 ) -> Question:
     problem = f"{why}, column {table.label(column)} does not hold {needed}."
     return table.which(f"{problem} Convert it or, to read it as it stands,", [column])
+
+
+def _refuse_age_groups(sheet: Sheet) -> None:
+    """Beside a column of single ages, the groups' labels would repeat."""
+    spans = [
+        c
+        for row in sheet.rows
+        for c in row.cells
+        if re.fullmatch(r"\d?[05] ?[-–] ?\d?[49]", str(c))
+    ]
+    if len(set(spans)) == len(spans) > len(sheet.rows) / 2:
+        raise sheet.error(f"the ages are in groups such as {spans[0]}. Use a table by single ages.")
 
 
 def _age(cell: Cell) -> Cell:
@@ -229,6 +247,10 @@ def _maturity_unit(table: Table, key: int, maturities: Array, unit: str | None) 
     if {12, 24, 36} <= set(maturities) and np.mean(maturities % 3 == 0) > 0.7:
         problem = "the maturities step like months, but their heading does not say so."
         raise table.error(problem, maturity_unit=["months", "years"])
+    # Curves in years mostly end at a round number, and those in months at a whole year.
+    last = maturities.max(initial=0)
+    if last % 12 == 0 < last and (last % 60 or not table.says(key, Word.MATURITY)):
+        table.checks.append(f"Maturities up to {last:g} were taken as years; see maturity_unit=.")
     return 1
 
 
@@ -242,9 +264,9 @@ def _death_columns(table: Table, key: int, columns: list[int]) -> list[int]:
     ages = np.array([size(_age(row.at(key))) for row in table.rows])
     sizes = {i: np.array([size(row.at(i)) for row in table.rows]) for i in columns}
     columns = [i for i in columns if not _falls_with_age(ages, sizes[i])] or columns
-    if named := table.named(columns, Word.MORTALITY):
-        others = table.named(columns, r"\b[aldeptm] ?[xy]\b", Word.NOT_MORTALITY)
-        columns = [i for i in columns if i not in others or table.says(i, r"\bq ?[xy]\b")]
+    named = table.named(columns, Word.MORTALITY)
+    others = table.named(columns, r"\b[aldeptm] ?[xy]\b", Word.NOT_MORTALITY)
+    columns = [i for i in columns if i not in others or table.says(i, r"\bq ?[xy]\b")] or columns
     # Numbers of deaths rise too, but beside probabilities they are far above 1.
     small = [
         i for i in columns if not np.any(sizes[i] > 1) or i in named and np.any(sizes[i] % 1 > 0)

@@ -60,6 +60,11 @@ class Table(Sheet):
     def says(self, column: int, *patterns: str) -> bool:
         return says(self.heading(column), *patterns)
 
+    def constants(self) -> str:
+        """Words that fill a whole column, as a database's codes do, and so speak of every row."""
+        columns = (set(self.cells(i)) for i in self.columns if i not in self.keys)
+        return " ".join(shown(*cells) for cells in columns if len(cells) == 1)
+
     def named(self, columns: Iterable[int], *patterns: str) -> list[int]:
         return [column for column in columns if self.says(column, *patterns)]
 
@@ -117,17 +122,21 @@ class Table(Sheet):
             [row for row in odd if not row.filled or row.filled in headings], "repeated header"
         )
         self.drop([row for row in odd if is_note(row.first)], "note")
-        names = {row.first for row in self.rows if odd and _is_complete(self.keys, row)}
-        self.drop([row for row in odd if self._is_summary(row, row.first in names)], "total")
+        records = [row for row in self.rows if odd and _is_complete(self.keys, row)]
+        known = {(i, template(cell)) for row in records for i, cell in enumerate(row.cells)}
+        self.drop([row for row in odd if row.filled and self._is_summary(row, known)], "total")
 
-    def _is_summary(self, row: Row, named_like_a_record: bool) -> bool:
-        if "date" in map(kind, row.cells):  # A damaged record, whatever its description says
+    def _is_summary(self, row: Row, known: set[tuple[int, str]]) -> bool:
+        """A word that is ``known`` from its column's records, such as a claimant Max, is none."""
+        usual = [(i, template(cell)) in known for i, cell in enumerate(row.cells)]
+        first = row.cells.index(row.first)
+        numbered = usual[first] and kind(row.first) == "word" and "0" in template(row.first)
+        if numbered or "date" in map(kind, row.cells):  # A damaged record, whatever it says
             return False
-        plain = [i for i, cell in enumerate(row.cells) if says(cell, Word.ONLY_SUMMARY)]
-        plain = [i for i in plain if not (named_like_a_record and row.cells[i] == row.first)]
+        plain = [i for i, c in enumerate(row.cells) if says(c, Word.ONLY_SUMMARY) and not usual[i]]
         if plain:  # Beside its year, "Total" may be a type of loss, and is left to the sums.
             return plain[0] in self.keys or not any(is_year(size(row.at(i))) for i in self.keys)
-        keyless = kind(row.at(min(self.keys, default=0))) != "number" and not named_like_a_record
+        keyless = kind(row.at(min(self.keys, default=0))) != "number" and not usual[first]
         summed = len(row.filled) < 3 and any(str(c).upper().startswith("=SUM(") for c in row.cells)
         return summed or (keyless and says(row.first, Word.SUMMARY))
 

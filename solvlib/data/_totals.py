@@ -1,16 +1,24 @@
 """Tell totals and statistics from losses: a total equals its sum."""
 
+from collections import defaultdict
+
 import numpy as np
 from numpy.typing import NDArray
 
 from solvlib._checks import Array
 from solvlib.data._bulk import Integers
-from solvlib.data._cells import kind, size, template
+from solvlib.data._cells import Cell, kind, number, size, template
 from solvlib.data._sheet import address
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, says
 
-__all__ = ["adds_up", "are_records", "drop_closing_statistics", "refuse_closing_rows"]
+__all__ = [
+    "adds_up",
+    "are_records",
+    "check_last_total",
+    "drop_closing_statistics",
+    "refuse_closing_rows",
+]
 
 _MOST_TOTALS = 2000
 
@@ -44,11 +52,13 @@ def drop_closing_statistics(table: Table) -> None:
     labels, closing = [row.first for row in table.rows], []
     for row in reversed(table.rows):
         plain = says(row.first, Word.ONLY_SUMMARY) and "date" not in map(kind, row.cells)
-        if not plain or labels.count(row.first) > 1:
+        if not plain or (labels.count(row.first) > 1 and row.first != "Max"):
             break
         closing.append(row)
     # Alone, "Max" is more likely a claimant than a statistic.
-    table.drop([] if [row.first for row in closing] == ["Max"] else closing, "total")
+    while closing and closing[-1].first == "Max":
+        closing.pop()
+    table.drop(closing, "total")
 
 
 def are_records(
@@ -66,13 +76,20 @@ def are_records(
     keep, start = np.ones(values.size, dtype=bool), 0
     if suspects.sum() > 1 and _is_striking(values[~suspects], values[suspects].sum()):
         keep = ~suspects  # Wherever they stand, they repeat all the others.
+    by_label, weak = defaultdict[Cell, list[int]](list), np.zeros_like(keep)
     for index in np.flatnonzero(suspects & keep)[-_MOST_TOTALS:]:
-        plain = any(says(cell, Word.ONLY_SUMMARY) for cell in table.row(table.numbers[index]).cells)
+        cells = table.row(table.numbers[index]).cells
+        label = next((cell for cell in cells if says(cell, Word.SUMMARY)), "")
+        by_label[label].append(index)
         groups = [values[start:index]]
         if index == 0 or values.size - index < 50 or not table.bulk:
             groups += [values[:index][keep[:index]], values[index + 1 :]]
-        if any(group.size > (not plain) and adds_up(group, values[index]) for group in groups):
+        least = 1 if says(label, Word.ONLY_SUMMARY) else 2
+        if sums := [g for g in groups if g.size >= least and adds_up(g, values[index])]:
             keep[index], start = False, index + 1
+            weak[index] = start < values.size and not _is_striking(sums[0], values[index])
+    for rows in by_label.values():  # Of many rows called "All risks", one may match by chance.
+        keep[rows] |= weak[rows] & (keep[rows].mean() > 0.5)
     for way in (1, -1) if totals is None and not by_day else ():  # Below their groups, or above
         if found := _subtotals((values if keep.all() else values[keep])[::way]):
             keep[np.flatnonzero(keep)[::way][found]] = False
@@ -81,6 +98,18 @@ def are_records(
         table.drop(table.rows[-1:], "unlabelled total, equal to the sum of the rows above")
         keep[np.flatnonzero(keep)[-1]] = False
     return keep
+
+
+def check_last_total(table: Table, column: int, values: Array) -> None:
+    """A row that was left out for its label alone should be the sum of the last rows, or of all."""
+    rows = map(table.row, [n for n in table.skipped if n > table.numbers[-1]])
+    totals = [row for row in rows if any(says(cell, Word.TOTAL) for cell in row.cells)]
+    for row in totals if len(totals) == 1 else ():
+        if read := number(row.at(column)):
+            sums = values[::-1].cumsum()
+            if not any(np.isclose(sums, x, rtol=0.01).any() for x in read[:2] if x is not None):
+                problem = f"Row {row.number} was left out as a total, but the losses add up to"
+                table.checks.append(f"{problem} {sums[-1]:,.10g}.")
 
 
 def _subtotals(values: Array) -> list[int]:
@@ -94,7 +123,8 @@ def _subtotals(values: Array) -> list[int]:
         start += int(hits[0]) + 2
         found.append(start - 1)
     beyond_chance = len(found) > 1 and values.size > 2 * len(found) + 1
-    step = _last_digit(values, 0 if found[3:] else -3)
+    # Round amounts often equal their neighbours, so groups of one prove little.
+    step = _last_digit(values, 0 if found[3:] and values.size >= 3 * len(found) else -3)
     return found if beyond_chance and np.median(values[found]) > 300 * step else []
 
 

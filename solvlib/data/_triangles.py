@@ -158,8 +158,11 @@ def _checked(layout: Layout, incremental: bool | None, directed: bool) -> Triang
 
 def _without_padding(layout: Layout) -> Array:
     """Zeros are the future only where they fill the whole of it."""
-    values, diagonals = layout.values, np.indices(layout.values.shape).sum(axis=0)
-    for today in sorted({len(values), max(values.shape)}):
+    values, (rows, ages) = layout.values, np.indices(layout.values.shape)
+    height, width = values.shape
+    steep = -(-width // height)  # Years of origin may develop by quarters.
+    for slope, today in [(steep, width)] * (steep > 1) + [(1, height), (1, max(height, width))]:
+        diagonals = slope * rows + ages
         future = values[diagonals >= today]
         if (zeros := np.sum(future == 0)) > max(2, future.size / 2) and not np.any(abs(future) > 0):
             note = f"all {zeros} cells below the diagonal are 0, and taken as empty"
@@ -258,6 +261,8 @@ def _check_direction(layout: Layout, values: Array) -> None:
                 f"{problem}. The labels do not say which is which.", **layout.doubt
             )
         layout.sheet.checks.append(f"{problem.capitalize()}. Do the origins run the other way?")
+    elif "origin_column" in (layout.doubt or ()) and not steadier:
+        layout.sheet.checks.append("No heading names the origin. Is it in the column shown?")
 
 
 def _check_shape(layout: Layout, values: Array) -> None:

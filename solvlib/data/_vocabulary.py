@@ -8,9 +8,12 @@ from solvlib.data._cells import CURRENCY, Cell, words
 
 __all__ = ["Word", "is_note", "is_unit", "says"]
 
-_SUMMARY = (
+_TOTAL = (
     r"(grand |sub ?)?(totals?|totaal|totale|totalt|totaux)|sums?|suma|somme|\w*summe|(ins)?gesamt"
-    r"|celkem|(mezi)?soucet|razem|i alt|overall|all( years)?|average|avg|mean|median|mittelwert"
+    r"|celkem|(mezi)?soucet|razem|i alt"
+)
+_SUMMARY = (
+    rf"{_TOTAL}|overall|all( years)?|average|avg|mean|median|mittelwert"
     r"|durchschnitt|moyenne|prumer|count|anzahl|min(imum)?|max(imum)?|(gesamt)?ergebnis|σ"
     r"|std?\s?dev|std|standard deviation|standardabweichung|variance|number of"
 )
@@ -20,23 +23,25 @@ class Word(StrEnum):
     """Patterns for a cell's ``words``, which are in lower case and have no accents."""
 
     SUMMARY = rf"^({_SUMMARY})\b|\b(total|sum|summe|gesamt|celkem|ergebnis)$"
+    TOTAL = rf"^({_TOTAL})\b"
     ONLY_SUMMARY = rf"^({_SUMMARY})( (losses|claims|amount|general|[\d ]+|{CURRENCY}))?$"
     IDENTIFIER = (
         r"\b(id|nr|num|number|ref|reference|index|key|code|zip|plz|cislo|numero?|unnamed)\b"
         r"|(nummer|nr|claimid|claimno|postcode)\b|^(no|n|c) |\b(no|n)$"
-        r"|^(policy|row|month|monat|day|quarter|week)$"
+        r"|^(policy|row|rank|file|case|month|monat|day|quarter|week)$"
     )
+    NO_LOSS = r"^(lat|latitude|lon|lng|longitude|recovery|recoveries)$"
     CODE = r"\b(type?|tipo|cause|druh|rodzaj)\b|schadenart|ursache"
     DATE = r"dat[ea]\b|datum|fecha|\b(day|tag|time|timestamp|occurred)\b|schadentag"
     YEAR = r"(year|jahr|jaar)\b|\b(yr|ay|aj|uy|uwy|yoa|rok|annee|ann?o|exercice|ejercicio)\b"
     OCCURRENCE = (
         r"accid|occur|ocurr|loss|event|schade|anfall|surven|vznik|s[iz]nistr|siniestr|accadim"
-        r"|zdarz|s[z]?kod|skade|injur|damage|origin|^dol$"
+        r"|zdarz|s[z]?kod|skade|injur|damage|origin|incident|\bfire\b|admission|^dol$"
     )
     PAYMENT = r"\bpa(y|id|ie|g[oa])|zahl|reglement|beta+l|[pv]y?p[lł]at|transaction|buchung"
     LATER = (
         r"report|notif|meld|declar|denunc|hlas|zg[lł]osz|clos|clotur|settle|valuation|as at"
-        rf"|stichtag|updat|\bende?\b|{PAYMENT}"
+        rf"|stichtag|updat|inspect|discharg|\bende?\b|{PAYMENT}"
     )
     EARLIER = (
         r"birth|geburt|naiss|built|baujahr|constr|incept|(?<!event )start|beginn|\beffe[ct]|polic"
@@ -86,7 +91,7 @@ class Word(StrEnum):
     MORTALITY = r"\bq ?[xy]?(\b|\d)|mortal|death|sterb|sterf|umrt|deces|zgon|muerte|morte"
     NOT_MORTALITY = r"\b([lpmμ]|mu) ?[xy]\b|survi|uberleb|central|force of|sterbeziffer"
     MATURITY = (
-        r"maturit|laufzeit|splatnost|echeance"
+        r"maturit|laufzeit|splatnost|echeance|^n$"
         r"|\b(term|tenor|duration|t|years?|jahre?|months?|monate?)\b"
     )
     SPOT = r"spot|zero|yield|curve|\brates?\b|zins|taux|sazb|rfr"

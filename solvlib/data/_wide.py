@@ -179,6 +179,11 @@ def _check_origins(sheet: Sheet, block: Block) -> None:
                 view.place(row, block.columns[0]),
                 cells={"leave them out": address(block.filled)},
             )
+    if block.top is None and 1 < block.length(block.rows[-1]) < len(block.columns):
+        sheet.checks.append(
+            "No heading says why the youngest origin has several amounts. If the first are "
+            "premiums, leave them out with cells=. If origins run across, pass origins='across'."
+        )
     if labels[3:] and not block.shifts and block.scale(block.rows[0]) > 4:
         sheet.checks.append(UNLIKE.format(shown(labels[0]) or 1))
 

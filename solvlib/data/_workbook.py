@@ -104,6 +104,7 @@ class _Workbook:
         }
         tables = [title for title in titles if sizes[title] == max(sizes.values())]
         on_topic = [title for title in titles if sizes[title] and says(title, topic)]
+        tables += [title for title in on_topic if 1 < sizes[title] < sizes[tables[0]]]
         if len(tables) == 1 or not sizes[tables[0]]:
             return tables[:1]
         if len(on_topic) == 1:

@@ -1,0 +1,170 @@
+"""Sums, words and shapes that fit a rule by chance, and doubts that deserve a check."""
+# ruff: noqa: E501
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+from solvlib.data import (
+    Question,
+    read_losses,
+    read_mortality_table,
+    read_triangle,
+    read_yield_curve,
+)
+
+LOSSES = [7215.4, 880.15, 3390.6, 41260.9, 1975.35, 12480.2]
+YEARS = [2020, 2020, 2021, 2022, 2022, 2023]
+CLAIMS = [f"F-{310 + 7 * k}" for k in range(6)]
+DAYS = [f"{year}-0{k + 2}-11" for k, year in enumerate(YEARS)]
+CLOSED = [f"{year + 1}-03-20" for year in YEARS]
+PAID = [[410, 760, 905, 950], [455, 820, 990], [430, 805], [490]]
+SQUARE = np.array([row + [np.nan] * (4 - len(row)) for row in PAID])
+
+
+def table(**columns):
+    return [list(columns), *zip(*columns.values(), strict=True)]
+
+
+def test_round_or_small_losses_are_never_dropped_as_sums(rng, text):
+    for _ in range(150):
+        size = rng.integers(6, 16)
+        amounts = (np.ceil(rng.lognormal(1, 0.9, size)) * rng.choice([1, 1000])).astype(int)
+        amounts = np.sort(amounts) if rng.random() < 0.5 else amounts
+        covers = ["Fire", *rng.choice(["All risks", "Fire"], size - 5), *["All risks"] * 3, "Fire"]
+        rows = table(Cover=covers, Loss=amounts)
+        try:
+            assert_array_equal(read_losses(text(rows)), amounts, str(rows))
+        except Question as question:
+            assert question.argument in ("cells", "totals")
+
+
+def test_an_open_claim_is_no_total_whatever_its_words(text):
+    closed = [CLOSED[0], "", CLOSED[2], "", *CLOSED[4:]]
+    rows = table(Name=["Max", "Max", "Eva", "Jan", "Jan", "Eva"], Closed=closed, Loss=LOSSES)
+    assert_array_equal(read_losses(text(rows)), LOSSES)
+    rows = table(Claim=CLAIMS, Kind=["Part", "Total", *["Part"] * 4], Closed=closed, Loss=LOSSES)
+    assert_array_equal(read_losses(text(rows)), LOSSES)
+
+
+@pytest.mark.parametrize("label", ["Total", "Total:", "Summe:", ""])
+def test_totals_true_leaves_out_one_row(label, text):
+    rows = [*table(Claim=CLAIMS, Loss=LOSSES), [label, round(sum(LOSSES), 2)]]
+    losses = read_losses(text(rows), totals=True)
+    assert (losses.values.tolist(), losses.checks) == (LOSSES, ())
+
+
+def test_a_total_that_is_not_the_sum_gets_a_check(text):
+    losses = read_losses(text([*table(Claim=CLAIMS, Loss=LOSSES), ["Total", 91_000]]))
+    assert losses.checks == ("Row 8 was left out as a total, but the losses add up to 67,202.6.",)
+
+
+def test_a_parameter_above_a_list_without_headings(text):
+    content = text([["Threshold", 500], [], *zip(CLAIMS, LOSSES, strict=True)])
+    with pytest.raises(Question, match="cells='A3:B8'"):
+        read_losses(content)
+    assert_array_equal(read_losses(content, cells="A3:B8"), LOSSES)
+
+
+@pytest.mark.parametrize(
+    ("top", "form", "bottom"),
+    [
+        ("Year,Loss\n,in EUR", "{year},{loss}", ""),
+        ("Fire\n\nLoss,AY", "{loss},{year}", "6 rows selected"),
+        ("Fire\n\nLoss,AY", "€ {loss},{year}", ""),
+    ],
+)
+def test_a_comma_between_whole_numbers_is_no_decimal_mark(top, form, bottom):
+    whole = [int(loss) for loss in LOSSES]
+    lines = [form.format(year=y, loss=x) for y, x in zip(YEARS, whole, strict=True)]
+    losses = read_losses("\n".join([top, *lines, bottom]).encode())
+    assert (losses.values.tolist(), losses.years.tolist()) == (whole, YEARS)
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        {"Date of fire": DAYS, "Inspection date": CLOSED, "Loss": LOSSES},
+        {"Bekövetkezett": DAYS, "Lezárva": [*CLOSED[:-1], ""], "Összeg": LOSSES},
+        {"Payment date": DAYS, "Settlement": LOSSES},
+        {"#": [50_112, 50_007, 50_961, 50_340, 50_218, 50_655], "Year": YEARS, "Damage": LOSSES},
+        {"AY": YEARS, "Month": [2, 2, 5, 7, 9, 11], "Loss": LOSSES},
+        {"Year": YEARS, "Paid to date": LOSSES, "Recovery": [0, 88.5, 0, 0, 197.5, 0]},
+    ],
+)
+def test_neighbours_that_leave_one_reading(columns, text):
+    losses = read_losses(text(table(**columns)))
+    assert (losses.values.tolist(), losses.years.tolist()) == (LOSSES, YEARS)
+
+
+def test_rival_dates_get_a_check_without_headings_and_a_question_under_unknown_ones(text):
+    rows = table(Kezdet=DAYS, Esemény=CLOSED, Összeg=LOSSES)
+    losses = read_losses(text(rows[1:]))
+    assert losses.years.tolist() == YEARS
+    assert "year_column='B'" in losses.checks[0]
+    with pytest.raises(Question, match="year_column='Esemény'"):
+        read_losses(text(rows))
+
+
+def test_shuffled_row_numbers_are_not_the_amounts(rng, text):
+    cells = [(2021 + i, j, x) for i, row in enumerate(PAID) for j, x in enumerate(row)]
+    rows = [["", "Origin", "Lag", "Claim count"], *([k, *cells[k]] for k in rng.permutation(10))]
+    assert_array_equal(read_triangle(text(rows)), SQUARE)
+
+
+def test_zeros_for_the_future_beside_factors_and_under_half_years(text):
+    padded = ([2021 + i, *row] for i, row in enumerate(np.nan_to_num(SQUARE)))
+    rows = [["AY", 0, 1, 2, 3], *padded, [], ["Age-to-age", "1.842", "1.199", "1.050"]]
+    assert_array_equal(read_triangle(text(rows)), SQUARE)
+    rows = [["AY", 6, 12, 18, 24, 30, 36], [2022, 31, 52, 64, 70, 73, 74], [2023, 35, 58, 69, 77, 0, 0], [2024, 33, 61, 0, 0, 0, 0]]  # fmt: skip
+    assert (~np.isnan(read_triangle(text(rows)).values)).sum(axis=1).tolist() == [6, 4, 2]
+
+
+@pytest.mark.parametrize("heading", ["n", "Futamidő"])
+def test_maturities_and_rates_do_not_change_places(heading, text):
+    maturities, rates = [0.5, 1, 1.5, 2, 2.5], [0.0208, 0.0216, 0.0223, 0.0229, 0.0236]
+    percent = [f"{100 * rate:.3f}" for rate in rates]
+    curve = read_yield_curve(text(table(Base=percent, **{heading: maturities})), unit="percent")
+    assert_allclose([curve.maturities, curve.rates], [maturities, rates])
+
+
+def test_the_other_columns_of_a_life_table_are_not_its_rates():
+    content = "x,Dying (‰),lx,ex\n98,310.512,1000,0.91\n99,334.208,689,0.92\n100,359.944,459,0.92"
+    assert_allclose(read_mortality_table(content.encode()).rates, [0.310512, 0.334208, 0.359944])
+
+
+def test_a_select_and_an_ultimate_table_in_one_file():
+    content = (
+        b"Table # ,1\nScaling Factor:,0\n\nRow\\Column,1,2\n40,0.0006,0.0008\n41,0.0007,0.0009\n\n"
+        b"Table # ,2\nScaling Factor:,0\n\nRow\\Column,1\n42,0.0012\n43,0.0013"
+    )
+    with pytest.raises(Question, match="cells='A5:C6' or cells='A12:B13'"):
+        read_mortality_table(content)
+    assert read_mortality_table(content, cells="A12:B13").rates.tolist() == [0.0012, 0.0013]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("code,age,value\nDEATHRATE,Y70,0.021\nDEATHRATE,Y71,0.023", "central death rates"),
+        ("Age,qx\n0,0.004\n1-4,0.001\n5-9,0.0005\n10-14,0.0006\n15-19,0.002\n20-24,0.003\n25-29,0.003", "groups such as 5-9"),
+    ],
+)  # fmt: skip
+def test_tables_of_something_else(content, message):
+    with pytest.raises(Question, match=message):
+        read_mortality_table(content.encode())
+
+
+@pytest.mark.parametrize(
+    ("read", "rows", "check"),
+    [
+        (read_yield_curve, [["Term", "Swap rate"], [1, 0.021], [2, 0.023]], "par rates"),
+        (read_yield_curve, [["Hónap", "r"], *([k, 0.02 + k / 9999] for k in range(1, 25))], "taken as years"),
+        (read_mortality_table, [["Content Type:", "Projection Scale"], [], ["Age", "r"], [60, 0.015], [61, 0.015]], "improvements"),
+        (read_losses, [["Loss up to", "Number of claims"], [1000, 412], [5000, 238], [20_000, 61]], "one loss"),
+        (read_triangle, [[2021 + i, 1400 + 9 * i * i, *row] for i, row in enumerate(PAID)], "premiums"),
+        (read_triangle, [[i, j, 90.5 + (7 * i + 3 * j) % 5] for i in range(4) for j in range(4 - i)], "names the origin"),
+    ],
+)  # fmt: skip
+def test_what_only_a_heading_could_settle_gets_a_check(read, rows, check, text):
+    assert check in " ".join(read(text(rows)).checks)
