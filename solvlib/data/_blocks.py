@@ -312,12 +312,14 @@ def _add_columns(block: Block, run: Axis, depth: dict[int, int]) -> None:
     columns = block.columns
     begun = run.dated or run.values[0] == 0 or run.values[0] == run.step > 1
     for i in reversed([i for i in depth if i < columns[0] and not begun]):
-        sizes = block.view.sizes[block.rows[0], [i, *columns[:2]]]
-        falls = sizes[0] > sizes[1] < sizes[2]  # Cumulative amounts do not begin with a fall.
+        first, second, third = block.view.sizes[block.rows[0], [i, *columns[:2]]]
+        premium = (
+            first / 1.25 > second < third
+        )  # A first estimate may be too high, but not by so much.
         if (
-            depth[i] != depth.get(columns[0], 0) + 1
-            or falls
+            premium
             or says(block.name_of(i), Word.EXPOSURE)
+            or depth[i] != depth.get(columns[0], 0) + 1
         ):
             break
         columns.insert(0, i)

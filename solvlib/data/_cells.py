@@ -46,7 +46,7 @@ class Number(NamedTuple):
 
 
 CURRENCY = (
-    r"(?:US|[ACR]|HK|NZ)?\$|[€£¥₹₽₩₺₪₴]|kč|zł|kr\.?|s?fr\.?|ft|lei|tl|euros?|[tkm]?(?:eur|usd|gbp"
+    r"(?:US|[ACR]|HK|NZ)?\$|[€£¥₹₽₩₺₪₴]|kč|zł|円|元|원|руб\.?|kr\.?|s?fr\.?|ft|lei|tl|euros?|[tkm]?(?:eur|usd|gbp"
     r"|chf|dkk|sek|nok|czk|pln|huf|ron|bgn|isk|jpy|cny|inr|cad|aud|nzd|zar|brl|mxn|hkd|sgd)"
 )
 _CURRENCY = re.compile(rf"^([-+(]?) ?(?:{CURRENCY}) ?| ?(?:{CURRENCY})(\)?)$", re.IGNORECASE)

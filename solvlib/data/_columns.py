@@ -21,14 +21,13 @@ from solvlib.data._reading import listed
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, is_unit, says
 
-__all__ = ["CODES", "REFERENCES", "loss_column", "not_amounts", "refuse_mixed", "use_amounts"]
+__all__ = ["REFERENCES", "loss_column", "not_amounts", "refuse_mixed", "use_amounts"]
 
 _NAMES_CURRENCY = re.compile(rf"(?<![^\W_])({CURRENCY})(?![^\W_])|[€£$]", re.IGNORECASE)
 # Not "FR" or "Ft" alone, which may be a country or a name
 _UNITS = re.compile(rf"(?![a-z]{{2}}$)({CURRENCY})|thousands?|[mb]illions?|mio|tsd", re.IGNORECASE)
 _COUNTS, REFERENCES, _YEARS = "headed as counts or ratios", "reference numbers", "years"
 _RUNNING, _COVER = "a running number", "headed as premiums or terms of cover"
-CODES = "codes or counts"
 
 
 def _is_money(table: Table, column: int) -> bool:
@@ -91,7 +90,7 @@ def _by_cells(table: Table, column: int) -> str:
     ):
         return ""  # Yearly totals, too, may rise or lie close together.
     if low >= 0 and (high < 2 or (count > max(3, distinct) and high < 100)):
-        return CODES
+        return "codes or counts"
     # Reference numbers have one length, and rise or lie close together, as losses do not.
     if table.headings and not table.heading(column) and wholes == sorted(wholes):
         return _RUNNING

@@ -1,5 +1,6 @@
 """The columns that say when a record happened, and to which claim it belongs."""
 
+import itertools
 import re
 
 import numpy as np
@@ -70,6 +71,13 @@ def accident_column(table: Table, dated: list[int], argument: str) -> int:
     months, days = np.divmod(dates[:, (dates >= 0).all(axis=0)], 32)
     if (months // 12 == months[0] // 12).all():
         return rest[days.any(axis=1).argmax()]
+    for year, day in itertools.permutations(range(len(rest)), 2):  # A year beside its date
+        if (
+            not days[year].any()
+            and days[day].any()
+            and (months[year] // 12 == months[day] // 12).all()
+        ):
+            return accident_column(table, rest[:year] + rest[year + 1 :], argument)
     first = int(months.sum(axis=1).argmin())
     delays = np.delete(months, first, axis=0) - months[first]
     quick = np.median(delays, axis=1).min() < _REPORTING_DELAY and days[first].any()

@@ -59,7 +59,10 @@ def _find_keys(table: Table, origin: str | None, development: str | None) -> lis
     clocks = _clocks(table)
     later = [] if development is None else [table.find(development, "development_column")]
     free = [i for i in clocks if i not in later]
-    free = [i for i in free if table.says(i, Word.ORIGIN) or not table.says(i, Word.DEVELOPMENT)]
+    doubted = table.named(free, Word.DEVELOPMENT)
+    if not any(clocks[i].dated for i in free if i not in doubted):
+        doubted = [i for i in doubted if not table.says(i, Word.ORIGIN)]
+    free = [i for i in free if i not in doubted]
     free = table.named(free, Word.ORIGIN) or [i for i in free if not table.says(i, Word.JUST_MONEY)]
     if origin is not None:
         first = table.find(origin, "origin_column")
@@ -125,7 +128,7 @@ def long_layout(
     if column:
         amount = table.find(column)
     else:
-        amount = _amount_column(table, labels, rows, by_payment, bool(incremental))
+        amount = _amount_column(table, labels, (rows, columns), by_payment, bool(incremental))
     _columns.use_amounts(table, amount, labels)
     by = "calendar year" if end.dated and end.step == 12 else "development"
     how = f"origin in {table.label(keys[0])}, {by} in {table.label(keys[1])}"
@@ -208,10 +211,14 @@ def _refuse_repeat(table: Table, keys: list[int], cells: Integers) -> None:
 
 
 def _amount_column(
-    table: Table, labels: list[int], origins: Integers, by_payment: bool, incremental: bool
+    table: Table,
+    labels: list[int],
+    periods: tuple[Integers, Integers],
+    by_payment: bool,
+    incremental: bool,
 ) -> int:
     numeric = [i for i in table.number_columns() if i not in labels]
-    if len(numeric) == 1:
+    if len(numeric) == 1 == len(table.columns) - len(labels):
         return numeric[0]
     reasons = table.skipped_columns
     for i in numeric:
@@ -220,11 +227,18 @@ def _amount_column(
         if reasons[i] == _columns.REFERENCES and not (by_payment or table.says(i, Word.IDENTIFIER)):
             reasons[i] = ""
         if table.says(i, Word.DEVELOPMENT) and not table.says(i, Word.MONEY):
-            reasons[i] = reasons[i] or "headed as periods"
-        elif np.unique(origins * 10**7 + table.distinct(i)[0]).size == origins.max() + 1:
-            reasons[i] = reasons[i] or "one value for each origin"
+            reasons[i] = "headed as periods"
+        for codes, period in zip(periods, ("origin", "development period"), strict=True):
+            pairs = np.unique(codes * 10**7 + table.distinct(i)[0]).size
+            if pairs == np.unique(codes).size and not (
+                numeric == [i] and table.says(i, Word.MONEY, Word.LOSS)
+            ):
+                reasons[i] = f"one value for each {period}"
     candidates = [i for i in numeric if not reasons[i]] or table.named(numeric, Word.COUNT)
-    candidates = candidates or [i for i in numeric if reasons[i] == _columns.CODES]
+    varied = [
+        i for i in numeric if not reasons[i].startswith(("one value for", "headed as periods"))
+    ]
+    candidates = candidates or [i for i in varied if "codes" in reasons[i] or numeric == [i]]
     steps = table.named(candidates, Word.INCREMENTAL)
     sums = table.named(set(candidates) - set(steps), Word.CUMULATIVE)
     if len(steps) == len(sums) == 1 and len(candidates) == 2:

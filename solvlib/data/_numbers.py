@@ -17,9 +17,13 @@ _MARKS = {".": "point", ",": "comma"}
 
 
 def read_numbers(
-    sheet: Sheet, cells: dict[Place, Cell], decimal: str | None, *, rates: bool = False
+    sheet: Sheet,
+    cells: dict[Place, Cell],
+    decimal: str | None,
+    rates: bool = False,
+    large: bool = False,
 ) -> Array:
-    """The cells' values. Only ``rates`` may carry % or ‰, and they have no thousands."""
+    """The cells' values. Only ``rates`` may carry % or ‰, and have no thousands unless ``large``."""
     numbers: dict[Place, Number] = {}
     for place, cell in cells.items():
         if not (read := number(cell)) or (read.unit and not rates):
@@ -33,7 +37,9 @@ def read_numbers(
     mark = decimal or _evident_mark(numbers.values())
     for place in [place for place, read in numbers.items() if read.point != read.comma][:1]:
         written = "," if "," in str(cells[place]) else "."
-        if not (mark := mark or (written if rates else _mark_from_context(sheet, numbers))):
+        if not (
+            mark := mark or (written if rates and not large else _mark_from_context(sheet, numbers))
+        ):
             options = {f"{numbers[place].point:g}": ".", f"{numbers[place].comma:g}": ","}
             problem = (
                 f"{quoted(cells[place])} may be read in two ways, and no other cell tells which."

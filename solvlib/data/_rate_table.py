@@ -1,6 +1,7 @@
 """Find a column of rates beside ages or maturities, under any number of headings and parameters."""
 
 import itertools
+import re
 from collections.abc import Callable
 from typing import NamedTuple
 
@@ -25,6 +26,8 @@ from solvlib.data._table import Table, is_fact
 from solvlib.data._vocabulary import Word, is_unit, says
 
 __all__ = ["Topic", "find_rates"]
+
+_COUNTED = re.compile(r"\d+ ?[^\W\d]+\.?")  # "3 ay", in any language
 
 
 class Topic(NamedTuple):
@@ -76,6 +79,7 @@ def _key_column(sheet: Sheet, topic: Topic) -> int:
     enough = min(max(map(len, found), default=0) / 2, 2)
     candidates = [i for i, cells in enumerate(found) if cells and len(cells) >= enough]
     if len(candidates) < 2:
+        _refuse_unknown_units(sheet, rows, topic)
         raise sheet.error(
             f"two columns of numbers are needed, one of {topic.keys} and one of rates; found "
             f"{len(candidates)}. Add the other, or pass separator= if that was misjudged."
@@ -106,7 +110,12 @@ def _key_column(sheet: Sheet, topic: Topic) -> int:
         rises = np.sign(np.diff(least)).sum()
         steady = (abs(rises) if least.max() < 200 else rises) > 0.6 * (least.size - 1)
         # As R does
-        numbers_rows = headed and candidates[2:] and sizes[0] < 2 and is_counter(found[column])
+        numbers_rows = (
+            headed
+            and candidates[2:]
+            and (sizes[0] < 2 or sheet.where)
+            and is_counter(found[column])
+        )
         return (
             sum(topic.parse(row.at(column)) != row.at(column) for row in rows) > sizes.size / 2,
             bool(np.quantile(sizes, 0.3) >= 0.2) and not all(map(is_year, sizes)),
@@ -118,7 +127,20 @@ def _key_column(sheet: Sheet, topic: Topic) -> int:
             bool(names) or not numbers_rows,
         )
 
-    return max(candidates, key=merit)
+    key = max(candidates, key=merit)
+    if np.mean([size(cell, min) % 0.25 == 0 for cell in found[key]]) < 0.3:  # More like rates
+        _refuse_unknown_units(sheet, rows, topic)
+    return key
+
+
+def _refuse_unknown_units(sheet: Sheet, rows: list[Row], topic: Topic) -> None:
+    labels = [
+        (row, i) for row in rows for i, c in enumerate(row.cells) if _COUNTED.fullmatch(str(c))
+    ]
+    unread = [(row.number, i) for row, i in labels if not number(topic.parse(row.at(i)))]
+    if unread and len(labels) > len(rows) / 2:
+        problem = f"{quoted(sheet.cell(unread[0]))} is not among the {topic.keys} that can be read."
+        raise sheet.error(f"{problem} Write them as numbers of years.", unread[0])
 
 
 def _table(sheet: Sheet, topic: Topic, key: int, header: bool | None) -> Table:

@@ -298,13 +298,15 @@ def _rates(
     if unit is not None:
         unit = _checks.one_of("unit", _SIGNS.get(unit, unit), _DIVISORS)
     cells = {(row.number, column): row.at(column) for row in table.rows}
-    values = read_numbers(table, cells, table.decimal, rates=True)
+    headed, titled = unit or _unit_in(table.heading(column)), _unit_in(_titles(table))
+    values = read_numbers(
+        table, cells, table.decimal, True, large=(headed or titled) == "per100000"
+    )
     own = [_SIGNS.get(read.unit, read.unit) for read in map(number, cells.values()) if read]
     # A title's "per 100,000" may speak of the survivors, and its "bp" of an adjustment.
-    titled = _unit_in(_titles(table))
     titled = titled if titled and (abs(values) / _DIVISORS[titled] > lowest).any() else None
     too_high = abs(values) > highest
-    stated = unit or _unit_in(table.heading(column)) or titled
+    stated = headed or titled
     doubtful = np.array([not sign for sign in own])
     if stated is None:
         mixed = len(set(own) - {"", "decimal"}) > 0

@@ -132,7 +132,9 @@ def _ends_in_total(table: Table, column: int, values: Array) -> bool:
     if len(values) < 3:
         return False
     *above, last = table.rows
-    others = [i for i in table.columns if i != column and all(row.at(i) != "" for row in above)]
+    others = [
+        i for i in table.columns if i != column and all(kind(row.at(i)) != "empty" for row in above)
+    ]
     bare = bool(others) and all(last.at(i) == "" for i in others)
     keys = [i for i in others if i in table.keys]
     unkeyed = any(kind(last.at(i)) in ("empty", "word") for i in keys)

@@ -48,7 +48,10 @@ class Word(StrEnum):
         r"|\buwy?\b|underwrit|zeichnung|souscri"
     )
     LOSS = r"loss|claim|schad|sz?kod|sinistr|siniestr|severity|verlust"
-    JUST_LOSS = rf"(?i)^(loss|losses|severity|schaden?|sz?koda|verlust)( (in )?({CURRENCY}))?$"
+    JUST_LOSS = (
+        r"(?i)^((ground up |insured |annual )?loss|losses|severity|schaden?|sz?koda|verlust)"
+        rf"( in)?( ({CURRENCY}|thousands?|millions?))*$"
+    )
     JUST_MONEY = r"^(amount|incurred|ultimate|total|cost|betrag|aufwand|montant)$"
     CURRENCY_NAME = r"^(currency|ccy|wahrung|devise|valuta|mena|waluta|moneda|divisa)$"
     MONEY = (

@@ -179,7 +179,12 @@ def _check_origins(sheet: Sheet, block: Block) -> None:
                 view.place(row, block.columns[0]),
                 cells={"leave them out": address(block.filled)},
             )
-    if block.top is None and 1 < block.length(block.rows[-1]) < len(block.columns):
+    last = block.rows[-1]
+    beside = [i for i in range(min(block.columns)) if i != block.label and view.sizes[last, i] > 0]
+    if beside and not block.length(last) and not says(block.name_of(beside[-1]), Word.EXPOSURE):
+        name = shown(block.name_of(beside[-1]))
+        sheet.checks.append(f"The amounts under {name!r} were taken as premiums, and left out.")
+    if block.top is None and 1 < block.length(last) < len(block.columns):
         sheet.checks.append(
             "No heading says why the youngest origin has several amounts. If the first are "
             "premiums, leave them out with cells=. If origins run across, pass origins='across'."
