@@ -113,7 +113,7 @@ def _amount(cell: Cell) -> float:
     return size(cell) if (read := number(cell)) and not read.unit else np.nan
 
 
-@dataclass
+@dataclass(eq=False)
 class Block:
     """Rows and columns of a view, with the column of their ``label`` and the ``top`` row of names.
 
@@ -144,7 +144,7 @@ class Block:
     def held(self) -> NDArray[np.bool_]:
         """Each of the view's rows in these columns. In a full grid, zeros stand for the future."""
         held, zeros = self.view.held[:, self.columns], self.view.sizes[:, self.columns] == 0
-        return held & ~zeros if held[self.rows].all() and zeros[self.rows].sum() > 2 else held
+        return held & ~zeros if held[self.rows[-1]].all() and zeros[self.rows].sum() > 2 else held
 
     @property
     def depths(self) -> dict[int, int]:
@@ -271,7 +271,7 @@ def _blocks(view: View, rows: list[int], label: int | None, rank: int) -> Iterat
     free = [i for i in view.reached(rows) if i != label and not view.is_text(rows, i)]
     if not (free := [i for i in free if label is None or not _counts_rows(view, rows, i)] or free):
         return
-    lengths = view.held[np.ix_(rows, free)].sum(axis=1)
+    lengths = np.array([np.trim_zeros(line).size for line in view.held[np.ix_(rows, free)]])
     if rank < DATED and (np.diff(lengths) >= 0).all() and lengths[0] < lengths[-1]:
         rows = rows[::-1]  # Without years, the shape says which origin is the oldest.
     top, runs = view.headings(rows, free)

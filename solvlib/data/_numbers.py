@@ -23,7 +23,7 @@ def read_numbers(
     rates: bool = False,
     large: bool = False,
 ) -> Array:
-    """The cells' values. Only ``rates`` may carry % or ‰, and have no thousands unless ``large``."""
+    """The cells' values. ``rates`` may carry % or ‰, and have no thousands unless ``large``."""
     numbers: dict[Place, Number] = {}
     for place, cell in cells.items():
         if not (read := number(cell)) or (read.unit and not rates):
@@ -63,9 +63,10 @@ def read_column(sheet: Sheet, column: int) -> Array:
     in_play = is_among(sheet.numbers, rows)
     rows, codes, first = rows[in_play], codes[in_play], np.zeros(len(shapes), dtype=int)
     first[codes[::-1]] = rows[::-1]
-    examples = {(n, column): sheet.cell((n, column)) for n in np.sort(first[first > 0]).tolist()}
+    shown = {*first[first > 0].tolist(), *(row.number for row in sheet.rows)}
+    examples = {(n, column): sheet.cell((n, column)) for n in sorted(shown)}
     values[[n for n, _ in examples]] = read_numbers(sheet, examples, sheet.decimal)
-    if rows.size > len(examples):
+    if rows.size > np.count_nonzero(first):
         mark = "," if sheet.notes.get("decimal mark") == "comma" else "."
         others = rows != first[codes]
         plain = np.array([_is_plain(shape, mark) for shape in shapes])[codes[others]]

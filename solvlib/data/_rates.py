@@ -124,6 +124,11 @@ def read_mortality_table(
         raise _other_quantity(table, chosen, "death probabilities", "since it falls with age")
     if says(_all_words(table.titles), "(projection|improvement) scale"):
         table.checks.append("By its title, the file may hold improvements and not death rates.")
+    for i in table.columns:
+        if [size(_age(cell)) - ages.max() for cell in table.cells(i)[:3]] == [1, 2, 3]:
+            table.checks.append(
+                f"The ages go on in column {table.label(i)}. Put them in one column."
+            )
     name = _name(table, chosen)
     return MortalityReading(ages[order].astype(np.int64), rates[order], name, **table.account())
 

@@ -135,7 +135,8 @@ class Table(Sheet):
             return False
         plain = [i for i, c in enumerate(row.cells) if says(c, Word.ONLY_SUMMARY) and not usual[i]]
         if plain:  # Beside its year, "Total" may be a type of loss, and is left to the sums.
-            return plain[0] in self.keys or not any(is_year(size(row.at(i))) for i in self.keys)
+            dated = any(is_year(size(row.at(i))) for i in self.keys)
+            return plain[0] in self.keys or not (dated or len(row.filled) == len(self.columns) > 3)
         keyless = kind(row.at(min(self.keys, default=0))) != "number" and not usual[first]
         summed = len(row.filled) < 3 and any(str(c).upper().startswith("=SUM(") for c in row.cells)
         return summed or (keyless and says(row.first, Word.SUMMARY))

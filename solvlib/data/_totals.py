@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from solvlib._checks import Array
 from solvlib.data._bulk import Integers
-from solvlib.data._cells import Cell, kind, number, size, template
+from solvlib.data._cells import kind, number, size, template
 from solvlib.data._sheet import address
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, says
@@ -19,6 +19,8 @@ __all__ = [
     "drop_closing_statistics",
     "refuse_closing_rows",
 ]
+
+Flags = NDArray[np.bool_]
 
 _MOST_TOTALS = 2000
 
@@ -63,33 +65,26 @@ def drop_closing_statistics(table: Table) -> None:
 
 def are_records(
     table: Table, column: int, values: Array, dates: Integers | None, totals: bool | None
-) -> NDArray[np.bool_]:
+) -> Flags:
     """Which values are not sums of others. The rest leave the table."""
-    suspects = np.zeros(values.size, dtype=bool) if dates is None else dates < 0
+    marked = np.zeros(values.size, dtype=bool) if dates is None else dates < 0
+    gappy = np.zeros_like(marked)
     # A row with a day's date is a record, whatever its description says.
     by_day = dates is not None and bool((dates[:1000].clip(0) % 32).any())
     for i in () if by_day else table.columns:
         if any(says(row.at(i), Word.SUMMARY) for row in table.rows):
-            suspects |= table.mapped(i, lambda cells: [says(c, Word.SUMMARY) for c in cells])
+            marked |= table.mapped(i, lambda cells: [says(c, Word.SUMMARY) for c in cells])
+        if len(table.rows) / 2 <= len(table.cells(i)) < len(table.rows):
+            gappy |= table.mapped(i, lambda cells: [cell == "" for cell in cells])
+    marked[0] |= not by_day and values.size > 5 and _is_striking(values[1:], values[0])
+    suspects = marked | gappy
     suspects[-1] &= totals is not False
-    suspects[0] |= not by_day and values.size > 5 and _is_striking(values[1:], values[0])
-    keep, start = np.ones(values.size, dtype=bool), 0
-    if suspects.sum() > 1 and _is_striking(values[~suspects], values[suspects].sum()):
-        keep = ~suspects  # Wherever they stand, they repeat all the others.
-    by_label, weak = defaultdict[Cell, list[int]](list), np.zeros_like(keep)
-    for index in np.flatnonzero(suspects & keep)[-_MOST_TOTALS:]:
-        cells = table.row(table.numbers[index]).cells
-        label = next((cell for cell in cells if says(cell, Word.SUMMARY)), "")
-        by_label[label].append(index)
-        groups = [values[start:index]]
-        if index == 0 or values.size - index < 50 or not table.bulk:
-            groups += [values[:index][keep[:index]], values[index + 1 :]]
-        least = 1 if says(label, Word.ONLY_SUMMARY) else 2
-        if sums := [g for g in groups if g.size >= least and adds_up(g, values[index])]:
-            keep[index], start = False, index + 1
-            weak[index] = start < values.size and not _is_striking(sums[0], values[index])
-    for rows in by_label.values():  # Of many rows called "All risks", one may match by chance.
-        keep[rows] |= weak[rows] & (keep[rows].mean() > 0.5)
+    marked &= suspects
+    keep = np.ones(values.size, dtype=bool)
+    if marked.sum() > 1 and _is_striking(values[~marked], values[marked].sum()):
+        keep = ~marked  # Wherever they stand, they repeat all the others.
+    else:
+        keep[_sums_among(table, values, np.flatnonzero(suspects)[-_MOST_TOTALS:], marked)] = False
     for way in (1, -1) if totals is None and not by_day else ():  # Below their groups, or above
         if found := _subtotals((values if keep.all() else values[keep])[::way]):
             keep[np.flatnonzero(keep)[::way][found]] = False
@@ -98,6 +93,35 @@ def are_records(
         table.drop(table.rows[-1:], "unlabelled total, equal to the sum of the rows above")
         keep[np.flatnonzero(keep)[-1]] = False
     return keep
+
+
+def _sums_among(table: Table, values: Array, suspects: Integers, marked: Flags) -> list[int]:
+    """The suspects that equal a sum. Of many rows that look alike, a few may do so by chance."""
+    alike = defaultdict[tuple[int, ...], list[int]](list)
+    keep, start, sure, parts = np.ones_like(marked), 0, list[int](), dict[int, int]()
+    for index in suspects.tolist():
+        cells = table.row(table.numbers[index]).cells
+        called = any(says(cell, Word.TOTAL) for cell in cells)
+        rows = alike[called, *(i for i, cell in enumerate(cells) if cell != "")]
+        groups = [values[start:index], values[max(rows, default=-1) + 1 : index]]
+        if marked[index] and (index == 0 or values.size - index < 50 or not table.bulk):
+            groups += [values[:index][keep[:index]], values[index + 1 :]]
+        rows.append(index)
+        for group in [group for group in groups if group.size and adds_up(group, values[index])][
+            :1
+        ]:
+            keep[index], start, parts[index] = False, index + 1, group.size
+            closes = marked[index] and start == values.size and rows == [index]
+            if (closes and called) or (
+                group.size > 1 and (closes or _is_striking(group, values[index]))
+            ):
+                sure.append(index)
+    for (is_called, *filled), rows in alike.items():
+        hits = [index for index in rows if index in parts]
+        bare = len(filled) < len(table.columns) and sum(parts[index] > 1 for index in hits) > 1
+        if len(hits) > len(rows) / 2 and (is_called or bare):
+            sure += hits
+    return sure
 
 
 def check_last_total(table: Table, column: int, values: Array) -> None:

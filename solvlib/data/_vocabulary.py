@@ -23,7 +23,7 @@ class Word(StrEnum):
     """Patterns for a cell's ``words``, which are in lower case and have no accents."""
 
     SUMMARY = rf"^({_SUMMARY})\b|\b(total|sum|summe|gesamt|celkem|ergebnis)$"
-    TOTAL = rf"^({_TOTAL})\b"
+    TOTAL = rf"^({_TOTAL})\b(?! loss\b)"  # A total loss is a kind of claim.
     ONLY_SUMMARY = rf"^({_SUMMARY})( (losses|claims|amount|general|[\d ]+|{CURRENCY}))?$"
     IDENTIFIER = (
         r"\b(id|nr|num|number|ref|reference|index|key|code|zip|plz|cislo|numero?|unnamed)\b"

@@ -120,8 +120,9 @@ def _candidates(
                 _blocks.add_rows(block)
     chosen = [block for block in chosen if block.filled]
     # Beside a triangle, numbers near 1 are its factors, and a full rectangle holds results.
-    chosen = [block for block in chosen if not _holds_factors(sheet, block)] or chosen
-    return [block for block in chosen if len(set(block.depths.values())) > 1] or chosen
+    amounts = [block for block in chosen if not _holds_factors(sheet, block)]
+    stairs = [block for block in chosen if len(set(block.depths.values())) > 1]
+    return [block for block in stairs if block in amounts] or stairs + amounts or chosen
 
 
 def _holds_factors(sheet: Sheet, block: Block) -> bool:
@@ -181,8 +182,8 @@ def _check_origins(sheet: Sheet, block: Block) -> None:
             )
     last = block.rows[-1]
     beside = [i for i in range(min(block.columns)) if i != block.label and view.sizes[last, i] > 0]
-    if beside and not block.length(last) and not says(block.name_of(beside[-1]), Word.EXPOSURE):
-        name = shown(block.name_of(beside[-1]))
+    name = shown(block.name_of(beside[-1])) if beside else ""
+    if name and not block.length(last) and not says(name, Word.EXPOSURE):
         sheet.checks.append(f"The amounts under {name!r} were taken as premiums, and left out.")
     if block.top is None and 1 < block.length(last) < len(block.columns):
         sheet.checks.append(

@@ -31,7 +31,7 @@ def test_round_or_small_losses_are_never_dropped_as_sums(rng, text):
         size = rng.integers(6, 16)
         amounts = (np.ceil(rng.lognormal(1, 0.9, size)) * rng.choice([1, 1000])).astype(int)
         amounts = np.sort(amounts) if rng.random() < 0.5 else amounts
-        covers = ["Fire", *rng.choice(["All risks", "Fire"], size - 5), *["All risks"] * 3, "Fire"]
+        covers = ["Fire", *rng.choice(["All risks", "Total loss"], size - 5), *["All risks"] * 3, "Fire"]
         rows = table(Cover=covers, Loss=amounts)
         try:
             assert_array_equal(read_losses(text(rows)), amounts, str(rows))
@@ -168,3 +168,61 @@ def test_tables_of_something_else(content, message):
 )  # fmt: skip
 def test_what_only_a_heading_could_settle_gets_a_check(read, rows, check, text):
     assert check in " ".join(read(text(rows)).checks)
+
+
+@pytest.mark.parametrize("label", ["{} Summa", "합계"])
+def test_subtotals_in_any_language_with_a_group_of_one(label, text):
+    rows = [["År", "Nr", "Belopp"]]
+    for year in sorted(set(YEARS)):
+        group = [row for row in zip(YEARS, CLAIMS, LOSSES, strict=True) if row[0] == year]
+        rows += [*group, [label.format(year), "", round(sum(row[2] for row in group), 2)]]
+    losses = read_losses(text(rows))
+    assert (losses.values.tolist(), losses.years.tolist()) == (LOSSES, YEARS)
+
+
+def test_a_first_estimate_that_eases_down_stays_in_the_triangle(text):
+    estimates = [[2210, 2080, 2105, 2090], [2340, 2260, 2275], [2150, 2120], [2420]]
+    names = ["Vid årets slut", "1 år senare", "2 år senare", "3 år senare"]
+    rows = ([name, *(row[j] for row in estimates[: 4 - j])] for j, name in enumerate(names))
+    found = read_triangle(text([["Skadeår", *range(2021, 2025)], *rows]))
+    assert [row[~np.isnan(row)].tolist() for row in found] == estimates
+
+
+def test_amounts_like_factors_are_not_given_up_for_the_closing_rows(text):
+    rows = [["AY", *range(2021, 2025)], ["At end of year", "1,638", "1,568", "1,549", "1,793"], ["One year later", "1,572", "1,457", "1,390"], ["Two years later", "1,579", "1,466"], ["Three years later", "1,517"], ["Ultimate", "1,517", "1,466", "1,390", "1,793"], ["Paid", "-1,486", "-1,309", "-1,134", "-952"], ["Reserve", 31, 157, 256, 841]]  # fmt: skip
+    with pytest.raises(Question, match="cells='B2:E5'"):
+        read_triangle(text(rows))
+
+
+def test_a_second_column_of_periods_is_not_the_amounts(text):
+    cells = [[2021 + i, 2021 + i + j, 12 * j + 12, x // 10] for i, row in enumerate(PAID) for j, x in enumerate(row)]  # fmt: skip
+    rows = [["Origin year", "Valuation year", "Development (months)", "Number of claims"], *cells]
+    assert_array_equal(read_triangle(text(rows)), SQUARE // 10)
+
+
+def test_death_rates_per_100000_have_thousands(text):
+    rows = [["Age", "q (per 100,000)"], [61, "915"], [62, "1,008"], [63, "1,110"]]
+    assert_allclose(read_mortality_table(text(rows)).rates, [0.00915, 0.01008, 0.0111])
+
+
+def test_tenors_in_an_unknown_language_do_not_make_rates_the_maturities(text):
+    rows = [["Vade", "EUR", "USD"], ["6 ay", 0.0211, 0.0304], ["1 yıl", 0.0223, 0.0312], ["5 yıl", 0.0268, 0.0341]]  # fmt: skip
+    with pytest.raises(Question, match="row 2, column A: '6 ay' is not among the maturities"):
+        read_yield_curve(text(rows), "USD")
+
+
+def test_row_numbers_are_no_ages_after_rows_were_chosen(text):
+    records = [(sex, 70 + k, 0.02 + k / 500) for sex in "MF" for k in range(4)]
+    rows = [["", "S", "연령", "q(x)"], *([n, *row] for n, row in enumerate(records, 1))]
+    assert read_mortality_table(text(rows), where={"S": "F"}).ages.tolist() == [70, 71, 72, 73]
+
+
+def test_a_table_that_goes_on_beside_itself_gets_a_check(text):
+    rows = [["Age", "qx", "Age", "qx"], *([k, 0.001, k + 4, 0.002] for k in range(40, 44))]
+    assert "go on in column 'Age' (C)" in read_mortality_table(text(rows), "B").checks[0]
+
+
+def test_a_year_beside_its_date_is_no_rival(text):
+    reported = [day.replace("-11", "-25") for day in DAYS[:-1]] + ["2024-01-09"]
+    rows = table(Дата=DAYS, Год=YEARS, Заявлено=reported, Размер=LOSSES)
+    assert read_losses(text(rows)).years.tolist() == YEARS
