@@ -34,7 +34,8 @@ class View:
         used = sorted({i for row in rows for i, cell in enumerate(row.cells) if cell != ""})
         self.across, self.numbers, self.used = across, [row.number for row in rows], used
         cells = [[row.at(i) for i in used] for row in rows]
-        for line in cells[: len([*itertools.takewhile(is_fact, rows)])]:  # "Valuation year:", 2024
+        facts = itertools.takewhile(lambda row: is_fact(row) and not row.filled[2:], rows)
+        for line, _ in zip(cells, facts, strict=False):  # Such as "Valuation year:" beside 2024
             line[:] = ["" if number(cell) else cell for cell in line]
         self.cells = [list(line) for line in zip(*cells, strict=True)] if across else cells
         self.rows, self.columns = range(len(self.cells)), range(len(self.cells[0]))
@@ -313,14 +314,10 @@ def _add_columns(block: Block, run: Axis, depth: dict[int, int]) -> None:
     begun = run.dated or run.values[0] == 0 or run.values[0] == run.step > 1
     for i in reversed([i for i in depth if i < columns[0] and not begun]):
         first, second, third = block.view.sizes[block.rows[0], [i, *columns[:2]]]
-        premium = (
-            first / 1.25 > second < third
-        )  # A first estimate may be too high, but not by so much.
-        if (
-            premium
-            or says(block.name_of(i), Word.EXPOSURE)
-            or depth[i] != depth.get(columns[0], 0) + 1
-        ):
+        # Under words, a report's first estimate may be too high. A premium is higher still.
+        allowed = 1 if number(block.name_of(columns[0])) else 1.25
+        premium = first / allowed > second < third or says(block.name_of(i), Word.EXPOSURE)
+        if premium or depth[i] != depth.get(columns[0], 0) + 1:
             break
         columns.insert(0, i)
     for i in [i for i in depth if i > columns[-1]]:

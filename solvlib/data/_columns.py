@@ -82,12 +82,8 @@ def _by_cells(table: Table, column: int) -> str:
     if count > 3 and is_year(low) and is_year(high):
         return _YEARS
     name = table.heading(column).casefold()
-    if (
-        high > 1
-        and not numbered
-        and name != "claim"
-        and (name == "claims" or _is_yearly(table, column))
-    ):
+    yearly = name == "claims" or (name != "claim" and _is_yearly(table, column))
+    if yearly and high > 1 and not numbered:
         return ""  # Yearly totals, too, may rise or lie close together.
     if low >= 0 and (high < 2 or (count > max(3, distinct) and high < 100)):
         return "codes or counts"
@@ -146,12 +142,8 @@ def _rivals(table: Table, reasons: dict[int, str], sizes: dict[int, Array], last
     def is_rival(i: int) -> bool:
         if i not in reasons:  # Amounts that cannot be read
             digits = [re.search(r"\d", str(cell)) for cell in table.cells(i)]
-            return (
-                bool(digits)
-                and all(digits)
-                and table.says(i, Word.MONEY)
-                and not is_dated(table, i)
-            )
+            named = table.says(i, Word.MONEY) and not is_dated(table, i)
+            return named and bool(digits) and all(digits)
         if reasons[i] == _COUNTS:
             return table.says(i, Word.LOSS, Word.MONEY) and low[last] < 100 * high[i]
         if reasons[i] in (REFERENCES, _YEARS) and not table.says(i, Word.IDENTIFIER):

@@ -69,18 +69,15 @@ def accident_column(table: Table, dated: list[int], argument: str) -> int:
         return rest[0]
     dates = np.array([read_dates(table, column) for column in rest])
     months, days = np.divmod(dates[:, (dates >= 0).all(axis=0)], 32)
-    if (months // 12 == months[0] // 12).all():
-        return rest[days.any(axis=1).argmax()]
+    years, daily = months // 12, days.any(axis=1)
+    if (years == years[0]).all():
+        return rest[daily.argmax()]
     for year, day in itertools.permutations(range(len(rest)), 2):  # A year beside its date
-        if (
-            not days[year].any()
-            and days[day].any()
-            and (months[year] // 12 == months[day] // 12).all()
-        ):
+        if daily[day] > daily[year] and (years[year] == years[day]).all():
             return accident_column(table, rest[:year] + rest[year + 1 :], argument)
     first = int(months.sum(axis=1).argmin())
     delays = np.delete(months, first, axis=0) - months[first]
-    quick = np.median(delays, axis=1).min() < _REPORTING_DELAY and days[first].any()
+    quick = np.median(delays, axis=1).min() < _REPORTING_DELAY and daily[first]
     likely = table.says(rest[first], "^(start )?(date|datum)$", Word.LATER)
     likely |= argument == "origin_column"
     if (delays >= 0).all() and (quick or (likely and len(rest) == 2)):

@@ -1,5 +1,7 @@
 """A triangle written as a list: a row for each of its cells, or for each payment."""
 
+import re
+
 import numpy as np
 
 from solvlib.data import _columns, _keys, _payments
@@ -228,16 +230,13 @@ def _amount_column(
             reasons[i] = ""
         if table.says(i, Word.DEVELOPMENT) and not table.says(i, Word.MONEY):
             reasons[i] = "headed as periods"
+        plain = numeric == [i] and table.says(i, Word.MONEY, Word.LOSS)
         for codes, period in zip(periods, ("origin", "development period"), strict=True):
-            pairs = np.unique(codes * 10**7 + table.distinct(i)[0]).size
-            if pairs == np.unique(codes).size and not (
-                numeric == [i] and table.says(i, Word.MONEY, Word.LOSS)
-            ):
+            pairs = np.unique(codes * 10**7 + table.distinct(i)[0])
+            if pairs.size == np.unique(codes).size and not plain:
                 reasons[i] = f"one value for each {period}"
     candidates = [i for i in numeric if not reasons[i]] or table.named(numeric, Word.COUNT)
-    varied = [
-        i for i in numeric if not reasons[i].startswith(("one value for", "headed as periods"))
-    ]
+    varied = [i for i in numeric if not re.search("for each|periods", reasons[i])]
     candidates = candidates or [i for i in varied if "codes" in reasons[i] or numeric == [i]]
     steps = table.named(candidates, Word.INCREMENTAL)
     sums = table.named(set(candidates) - set(steps), Word.CUMULATIVE)

@@ -109,13 +109,8 @@ def _key_column(sheet: Sheet, topic: Topic) -> int:
         least = np.array([size(cell, min) for cell in found[column]])  # 1.500 has no thousands.
         rises = np.sign(np.diff(least)).sum()
         steady = (abs(rises) if least.max() < 200 else rises) > 0.6 * (least.size - 1)
-        # As R does
-        numbers_rows = (
-            headed
-            and candidates[2:]
-            and (sizes[0] < 2 or sheet.where)
-            and is_counter(found[column])
-        )
+        counts = is_counter(found[column]) and (sizes[0] < 2 or sheet.where)
+        numbers_rows = headed and candidates[2:] and counts  # As R does
         return (
             sum(topic.parse(row.at(column)) != row.at(column) for row in rows) > sizes.size / 2,
             bool(np.quantile(sizes, 0.3) >= 0.2) and not all(map(is_year, sizes)),
@@ -191,13 +186,13 @@ def _refuse_second_table(table: Table, keyless: list[Row]) -> None:
     """A preamble that starts again opens another table, as the ultimate follows the select one."""
     facts = {row.first for row in table.titles if is_fact(row) and row.holds_number()}
     starts = [row.number for row in keyless if row.first in facts]
-    records = (row for row in table.rows if row not in keyless)
+    records = (row for row in table.rows if starts and row not in keyless)
     parts = itertools.groupby(records, lambda row: sum(n < row.number for n in starts))
     spans = [
         address((row.number, i) for row in rows for i, cell in enumerate(row.cells) if cell != "")
         for _, rows in parts
     ]
-    if starts and spans[1:]:
+    if spans[1:]:
         raise table.error(f"the file holds {len(spans)} tables.", cells=spans)
 
 

@@ -101,7 +101,7 @@ def read_mortality_table(
     if column is None and table.says(chosen, Word.NOT_MORTALITY):
         raise _other_quantity(table, chosen, "death probabilities")
     central = says(_all_words(table.titles), r"death rates period|central (death|mortal)|\bm x\b")
-    central |= says(table.constants(), r"\b(deathrate|n?m ?x)\b|central (death|mortal)")
+    central |= says(table.constants(), r"\b(deathrate|n ?mx)\b|central (death|mortal)")
     if unit is None and central and not table.says(chosen, r"\bq|probab"):
         problem = "by its title or codes, the file holds central death rates. Use probabilities, or"
         raise table.error(problem, unit={"read them as probabilities": "decimal"})
@@ -207,12 +207,8 @@ def _other_quantity(
 
 def _refuse_age_groups(sheet: Sheet) -> None:
     """Beside a column of single ages, the groups' labels would repeat."""
-    spans = [
-        c
-        for row in sheet.rows
-        for c in row.cells
-        if re.fullmatch(r"\d?[05] ?[-–] ?\d?[49]", str(c))
-    ]
+    cells = (str(cell) for row in sheet.rows for cell in row.cells)
+    spans = [cell for cell in cells if re.fullmatch(r"\d?[05] ?[-–] ?\d?[49]", cell)]
     if len(set(spans)) == len(spans) > len(sheet.rows) / 2:
         raise sheet.error(f"the ages are in groups such as {spans[0]}. Use a table by single ages.")
 
@@ -304,9 +300,8 @@ def _rates(
         unit = _checks.one_of("unit", _SIGNS.get(unit, unit), _DIVISORS)
     cells = {(row.number, column): row.at(column) for row in table.rows}
     headed, titled = unit or _unit_in(table.heading(column)), _unit_in(_titles(table))
-    values = read_numbers(
-        table, cells, table.decimal, True, large=(headed or titled) == "per100000"
-    )
+    large = (headed or titled) == "per100000"
+    values = read_numbers(table, cells, table.decimal, rates=True, large=large)
     own = [_SIGNS.get(read.unit, read.unit) for read in map(number, cells.values()) if read]
     # A title's "per 100,000" may speak of the survivors, and its "bp" of an adjustment.
     titled = titled if titled and (abs(values) / _DIVISORS[titled] > lowest).any() else None

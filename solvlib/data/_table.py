@@ -290,7 +290,7 @@ def _is_header(keys: dict[int, str], row: Row) -> bool:
     keyed = says(row.at(named[0]), Word.IDENTIFIER, Word.DATE)
     return all(
         found in ("word", "empty")
-        or (found == "date" and keys.get(column) == "number")
+        or (found == "date" and keys.get(column) == "number" and row.at(max(keys)) != "")
         or (keyed and found == "broken" and " " in str(row.at(column)))
         or (keyed and column > named[0] and (whole_number(row.at(column)) or 0) >= 1900)
         for column, found in kinds.items()

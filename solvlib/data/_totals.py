@@ -22,7 +22,7 @@ __all__ = [
 
 Flags = NDArray[np.bool_]
 
-_MOST_TOTALS = 2000
+_MOST_TOTALS, _LONGEST_GROUP = 2000, 20_000
 
 
 def _last_digit(amounts: Array, coarsest: int = 0) -> float:
@@ -57,8 +57,13 @@ def drop_closing_statistics(table: Table) -> None:
         if not plain or (labels.count(row.first) > 1 and row.first != "Max"):
             break
         closing.append(row)
-    # Alone, "Max" is more likely a claimant than a statistic.
+    # A maximum repeats an amount, and otherwise Max is a claimant.
+    known = {
+        (i, c) for row in table.rows[: -len(closing)] for i, c in enumerate(row.cells) if number(c)
+    }
     while closing and closing[-1].first == "Max":
+        if closing[1:] and (table.bulk or not known.isdisjoint(enumerate(closing[-1].cells))):
+            break
         closing.pop()
     table.drop(closing, "total")
 
@@ -103,18 +108,16 @@ def _sums_among(table: Table, values: Array, suspects: Integers, marked: Flags) 
         cells = table.row(table.numbers[index]).cells
         called = any(says(cell, Word.TOTAL) for cell in cells)
         rows = alike[called, *(i for i, cell in enumerate(cells) if cell != "")]
-        groups = [values[start:index], values[max(rows, default=-1) + 1 : index]]
+        groups = [values[start:index][:_LONGEST_GROUP], values[rows[-1] + 1 if rows else 0 : index]]
         if marked[index] and (index == 0 or values.size - index < 50 or not table.bulk):
             groups += [values[:index][keep[:index]], values[index + 1 :]]
         rows.append(index)
-        for group in [group for group in groups if group.size and adds_up(group, values[index])][
-            :1
-        ]:
+        group = next((g for g in groups if g.size and adds_up(g, values[index])), None)
+        if group is not None:
             keep[index], start, parts[index] = False, index + 1, group.size
             closes = marked[index] and start == values.size and rows == [index]
-            if (closes and called) or (
-                group.size > 1 and (closes or _is_striking(group, values[index]))
-            ):
+            striking = group.size > 1 and _is_striking(group, values[index])
+            if striking or (closes and (called or group.size > 1)):
                 sure.append(index)
     for (is_called, *filled), rows in alike.items():
         hits = [index for index in rows if index in parts]
@@ -191,7 +194,8 @@ def refuse_closing_rows(table: Table, values: Array, dates: Integers | None) -> 
         gap = first - 1 > before == numbers[-count - 2] + 1 and first - 1 not in table.skipped
         forms = {template(row.at(table.columns[0])) for row in table.rows if row.number < first}
         unlike = len(forms) == 1 and template(table.row(first).first) not in forms
-        apart = gap and (dates is not None or (unlike and len(table.columns) > 1))
+        dated = dates is not None and dates[:-count].min() >= 0
+        apart = gap and (dated or (unlike and len(table.columns) > 1))
         if summed or mean or apart or first > total > before:
             corner = table.header.number or numbers[0], table.columns[0]
             less, more = (address([corner, (n, table.columns[-1])]) for n in (before, numbers[-1]))
