@@ -69,7 +69,7 @@ def accident_column(table: Table, dated: list[int], argument: str) -> int:
         return rest[0]
     dates = np.array([read_dates(table, column) for column in rest])
     months, days = np.divmod(dates[:, (dates >= 0).all(axis=0)], 32)
-    years, daily = months // 12, days.any(axis=1)
+    years, daily = months // 12, np.asarray(days.any(axis=1))
     if (years == years[0]).all():
         return rest[daily.argmax()]
     for year, day in itertools.permutations(range(len(rest)), 2):  # A year beside its date

@@ -63,7 +63,8 @@ def read_column(sheet: Sheet, column: int) -> Array:
     in_play = is_among(sheet.numbers, rows)
     rows, codes, first = rows[in_play], codes[in_play], np.zeros(len(shapes), dtype=int)
     first[codes[::-1]] = rows[::-1]
-    shown = {*first[first > 0].tolist(), *(row.number for row in sheet.rows)}
+    context = [row.number for row in sheet.rows] if rows.size > len(whole.head) else []
+    shown = {*first[first > 0].tolist(), *context}  # One cell like 1.200 tells no decimal mark.
     examples = {(n, column): sheet.cell((n, column)) for n in sorted(shown)}
     values[[n for n, _ in examples]] = read_numbers(sheet, examples, sheet.decimal)
     if rows.size > np.count_nonzero(first):

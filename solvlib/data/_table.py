@@ -228,7 +228,8 @@ def find_table(sheet: Sheet, header: bool | None = None) -> Table:
 
 def is_fact(row: Row) -> bool:
     """A line of a preamble, such as "Valuation year:" beside 2024, or a comment."""
-    return str(row.first).endswith(":") or is_note(row.first)
+    dated = says(row.first, "^(as at|as of|stand)$") and list(map(kind, row.filled[1:])) == ["date"]
+    return dated or str(row.first).endswith(":") or is_note(row.first)
 
 
 def _joined(headings: Sequence[Row]) -> Row:
@@ -290,7 +291,7 @@ def _is_header(keys: dict[int, str], row: Row) -> bool:
     keyed = says(row.at(named[0]), Word.IDENTIFIER, Word.DATE)
     return all(
         found in ("word", "empty")
-        or (found == "date" and keys.get(column) == "number" and row.at(max(keys)) != "")
+        or (found == "date" and keys.get(column) == "number")
         or (keyed and found == "broken" and " " in str(row.at(column)))
         or (keyed and column > named[0] and (whole_number(row.at(column)) or 0) >= 1900)
         for column, found in kinds.items()
