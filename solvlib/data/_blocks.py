@@ -72,6 +72,8 @@ class View:
         runs = [
             a for a in self.runs[row] if a.dated or a.values[0] <= max(4, a.step) or a.places[3:]
         ]
+        if any(self.runs[:row]):  # Under other headings, amounts near 2,000 may resemble years.
+            runs = [axis for axis in runs if len(set(np.diff(axis.values))) == 1]
         topmost = self.numeric[:row].sum(axis=1).max(initial=0) < 2
         covered = {place for axis in runs if topmost or axis.places[2:] for place in axis.places}
         rest = [cell for i, cell in enumerate(self.cells[row]) if i not in covered and cell != ""]
@@ -282,7 +284,7 @@ def _blocks(view: View, rows: list[int], label: int | None, rank: int) -> Iterat
         columns = [i for i in run.places if i != label][:: -1 if run.values[-1] < 0 else 1]
         if taken.isdisjoint(columns) and len(columns) > 1:
             block = replace(whole, columns=columns, heading=run)
-            if not _shift_to_calendar(block, run) and columns == sorted(columns):
+            if not _shift_to_calendar(block, run) and sorted(columns) in (columns, columns[::-1]):
                 _add_columns(block, run, {i: depth[i] for i in free if i not in taken})
             taken.update(block.columns)
             yield block
@@ -312,7 +314,9 @@ def _add_columns(block: Block, run: Axis, depth: dict[int, int]) -> None:
     """Columns beside the numbered ones belong to the triangle if they continue its staircase."""
     columns = block.columns
     begun = run.dated or run.values[0] == 0 or run.values[0] == run.step > 1
-    for i in reversed([i for i in depth if i < columns[0] and not begun]):
+    way = 1 if columns[0] < columns[-1] else -1
+    others = sorted(depth)[::way]
+    for i in reversed([i for i in others if (columns[0] - i) * way > 0 and not begun]):
         first, second, third = block.view.sizes[block.rows[0], [i, *columns[:2]]]
         # Under words, a report's first estimate may be too high. A premium is higher still.
         allowed = 1 if number(block.name_of(columns[0])) else 1.25
@@ -320,7 +324,7 @@ def _add_columns(block: Block, run: Axis, depth: dict[int, int]) -> None:
         if premium or depth[i] != depth.get(columns[0], 0) + 1:
             break
         columns.insert(0, i)
-    for i in [i for i in depth if i > columns[-1]]:
+    for i in [i for i in others if (i - columns[-1]) * way > 0]:
         unheaded = block.name_of(i) == "" and i == columns[-1] + 1
         shorter = depth[i] < depth.get(columns[-1], 0) and not says(block.name_of(i), Word.SUMMARY)
         if not (shorter or unheaded):

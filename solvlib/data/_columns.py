@@ -28,6 +28,7 @@ _NAMES_CURRENCY = re.compile(rf"(?<![^\W_])({CURRENCY})(?![^\W_])|[€£$]", re.
 _UNITS = re.compile(rf"(?![a-z]{{2}}$)({CURRENCY})|thousands?|[mb]illions?|mio|tsd", re.IGNORECASE)
 _COUNTS, REFERENCES, _YEARS = "headed as counts or ratios", "reference numbers", "years"
 _RUNNING, _COVER = "a running number", "headed as premiums or terms of cover"
+_CODES = "codes or counts"
 
 
 def _is_money(table: Table, column: int) -> bool:
@@ -86,7 +87,7 @@ def _by_cells(table: Table, column: int) -> str:
     if yearly and high > 1 and not numbered:
         return ""  # Yearly totals, too, may rise or lie close together.
     if low >= 0 and (high < 2 or (count > max(3, distinct) and high < 100)):
-        return "codes or counts"
+        return _CODES
     # Reference numbers have one length, and rise or lie close together, as losses do not.
     if table.headings and not table.heading(column) and wholes == sorted(wholes):
         return _RUNNING
@@ -146,6 +147,8 @@ def _rivals(table: Table, reasons: dict[int, str], sizes: dict[int, Array], last
             return named and bool(digits) and all(digits)
         if reasons[i] == _COUNTS:
             return table.says(i, Word.LOSS, Word.MONEY) and low[last] < 100 * high[i]
+        if reasons[i] == _CODES and not table.says(i, Word.IDENTIFIER, Word.CODE):
+            return not rich and high[last] < 5 * np.nanmedian(sizes[last]) and high[i] > 9
         if reasons[i] in (REFERENCES, _YEARS) and not table.says(i, Word.IDENTIFIER):
             serial = (np.diff(sizes[i]) > 0).all() and high[i] < 1.2 * low[i] > 99_999
             return (not (rich or serial) and high[last] <= 5 * low[last]) or high[i] > 3 * low[

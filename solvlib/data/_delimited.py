@@ -73,7 +73,7 @@ def find_separator(name: str, utf8: bytes, given: str | None, may_be_one_column:
     best = max(scores, key=scores.__getitem__)
     whole = [row[0] for row in _cut(lines, NO_SEPARATOR)]
     single = list(filter(number, whole))
-    if scores[best] < len(lines) and ";" not in "".join(lines[3:]):
+    if scores[best] < len(lines) / (1 + (best == "\t")) and ";" not in "".join(lines[3:]):
         spaced = [row for row in _cut([line for line in whole if line not in single], " ") if row]
         if (
             sum(sum(kind(cell) in ("number", "date") for cell in row) > 1 for row in spaced)

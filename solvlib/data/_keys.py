@@ -86,8 +86,10 @@ def accident_column(table: Table, dated: list[int], argument: str) -> int:
     likeliest = [i for i in rest if i in named] or rest
     usual = max(likeliest, key=lambda i: i not in others and np.sum(dates[rest.index(i)] >= 0))
     unknown = table.heading(usual) and usual not in others + named
-    remote = usual == rest[first] and np.median(delays) > _LIFE_OF_A_CLAIM
-    if argument == "origin_column" or remote or (unknown and (dates >= 0).all()):
+    earliest = usual == rest[first]
+    remote = earliest and np.median(delays) > _LIFE_OF_A_CLAIM
+    open_claims = earliest and (dates[:, dates[first] >= 0] < 0).any()
+    if argument == "origin_column" or remote or (unknown and not open_claims):
         raise table.which("several columns could hold the date of the accident.", rest, argument)
     choice = " or ".join(f"{argument}={table.key(i)!r}" for i in rest if i != usual)
     table.checks.append(f"If the accident's date is not in {table.label(usual)}, pass {choice}.")
@@ -110,7 +112,8 @@ def claim_column(table: Table, dates: Integers, used: list[int]) -> tuple[int, I
             continue
         if len(set(cells)) == len(cells) and not table.column(column).may_repeat():
             continue
-        numbered, claims = table.says(column, Word.IDENTIFIER), table.says(column, Word.LOSS)
+        numbered = table.says(column, Word.IDENTIFIER) and not table.says(column, r"\bcode\b")
+        claims = table.says(column, Word.LOSS)
         named = numbered or (claims and " " not in table.heading(column))
         coded = len(set(map(template, cells))) < 4 and not number(cells[0])
         coded |= len(set(map(len, cells))) == 1 and len(cells[0]) > 3 and cells[0].isdecimal()

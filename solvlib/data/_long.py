@@ -235,8 +235,9 @@ def _amount_column(
             pairs = np.unique(codes * 10**7 + table.distinct(i)[0])
             if pairs.size == np.unique(codes).size and not plain:
                 reasons[i] = f"one value for each {period}"
-    candidates = [i for i in numeric if not reasons[i]] or table.named(numeric, Word.COUNT)
+    candidates = [i for i in numeric if not reasons[i]]
     varied = [i for i in numeric if not re.search("for each|periods", reasons[i])]
+    candidates = candidates or table.named(varied, Word.COUNT)
     candidates = candidates or [i for i in varied if "codes" in reasons[i] or numeric == [i]]
     steps = table.named(candidates, Word.INCREMENTAL)
     sums = table.named(set(candidates) - set(steps), Word.CUMULATIVE)

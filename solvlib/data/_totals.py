@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from solvlib._checks import Array
 from solvlib.data._bulk import Integers
-from solvlib.data._cells import kind, number, size, template
+from solvlib.data._cells import Cell, kind, number, size, template
 from solvlib.data._sheet import address
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, says
@@ -76,11 +76,14 @@ def are_records(
     gappy = np.zeros_like(marked)
     # A row with a day's date is a record, whatever its description says.
     by_day = dates is not None and bool((dates[:1000].clip(0) % 32).any())
+    if dates is not None and by_day and len(set(map(len, (row.filled for row in table.rows)))) > 1:
+        gappy |= dates % 32 == 0  # Such as "2017 total"
     for i in () if by_day else table.columns:
         if any(says(row.at(i), Word.SUMMARY) for row in table.rows):
             marked |= table.mapped(i, lambda cells: [says(c, Word.SUMMARY) for c in cells])
-        if len(table.rows) / 2 <= len(table.cells(i)) < len(table.rows):
-            gappy |= table.mapped(i, lambda cells: [cell == "" for cell in cells])
+        if 0 < sum(_is_gap(table, i, row.at(i)) for row in table.rows) <= len(table.rows) / 2:
+            codes, cells = table.distinct(i)
+            gappy |= np.isin(codes, [code for code in cells if _is_gap(table, i, cells[code])])
     marked[0] |= not by_day and values.size > 5 and _is_striking(values[1:], values[0])
     suspects = marked | gappy
     suspects[-1] &= totals is not False
@@ -100,6 +103,11 @@ def are_records(
     return keep
 
 
+def _is_gap(table: Table, column: int, cell: Cell) -> bool:
+    """Whether a cell is empty, or holds words where records have values."""
+    return cell == "" or (column in table.keys and kind(cell) == "word")
+
+
 def _sums_among(table: Table, values: Array, suspects: Integers, marked: Flags) -> list[int]:
     """The suspects that equal a sum. Of many rows that look alike, a few may do so by chance."""
     alike = defaultdict[tuple[int, ...], list[int]](list)
@@ -107,7 +115,7 @@ def _sums_among(table: Table, values: Array, suspects: Integers, marked: Flags) 
     for index in suspects.tolist():
         cells = table.row(table.numbers[index]).cells
         called = any(says(cell, Word.TOTAL) for cell in cells)
-        rows = alike[called, *(i for i, cell in enumerate(cells) if cell != "")]
+        rows = alike[called, *(i for i, cell in enumerate(cells) if not _is_gap(table, i, cell))]
         groups = [values[start:index][:_LONGEST_GROUP], values[rows[-1] + 1 if rows else 0 : index]]
         if marked[index] and (index == 0 or values.size - index < 50 or not table.bulk):
             groups += [values[:index][keep[:index]], values[index + 1 :]]
@@ -191,8 +199,14 @@ def refuse_closing_rows(table: Table, values: Array, dates: Integers | None) -> 
         share = values[-count] / (whole - values[-count:].sum() or 1)  # Saves adding up again
         summed = count > 1 and abs(share - 1) < 0.01 and _is_striking(above, values[-count])
         mean = abs(share * above.size - 1) < 1e-4 and _is_mean(above, values[-count])
+        earlier = [row for row in table.rows if row.number < first]
+        gaps = [i for i in table.keys if _is_gap(table, i, table.row(first).at(i))]
+        if earlier[5:] and any(not any(_is_gap(table, i, r.at(i)) for r in earlier) for i in gaps):
+            # Without its claim number, a rough match is enough.
+            mean |= bool(abs(above.mean() - values[-count]) <= _last_digit(above))
+            summed |= count > 1 and adds_up(above, values[-count])
         gap = first - 1 > before == numbers[-count - 2] + 1 and first - 1 not in table.skipped
-        forms = {template(row.at(table.columns[0])) for row in table.rows if row.number < first}
+        forms = {template(row.at(table.columns[0])) for row in earlier}
         unlike = len(forms) == 1 and template(table.row(first).first) not in forms
         dated = dates is not None and dates[:-count].min() >= 0
         apart = gap and (dated or (unlike and len(table.columns) > 1))

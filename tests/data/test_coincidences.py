@@ -31,7 +31,12 @@ def test_round_or_small_losses_are_never_dropped_as_sums(rng, text):
         size = rng.integers(6, 16)
         amounts = (np.ceil(rng.lognormal(1, 0.9, size)) * rng.choice([1, 1000])).astype(int)
         amounts = np.sort(amounts) if rng.random() < 0.5 else amounts
-        covers = ["Fire", *rng.choice(["All risks", "Total loss"], size - 5), *["All risks"] * 3, "Fire"]
+        covers = [
+            "Fire",
+            *rng.choice(["All risks", "Total loss"], size - 5),
+            *["All risks"] * 3,
+            "Fire",
+        ]
         rows = table(Cover=covers, Loss=amounts)
         try:
             assert_array_equal(read_losses(text(rows)), amounts, str(rows))
@@ -226,3 +231,35 @@ def test_a_year_beside_its_date_is_no_rival(text):
     reported = [day.replace("-11", "-25") for day in DAYS[:-1]] + ["2024-01-09"]
     rows = table(Дата=DAYS, Год=YEARS, Заявлено=reported, Размер=LOSSES)
     assert read_losses(text(rows)).years.tolist() == YEARS
+
+
+def test_words_at_both_ends_of_periods_that_run_right_to_left(text):
+    rows = [["AY", "later", "36 m", "24 m", "first year"], *([2021 + i, *["" if np.isnan(x) else x for x in row[::-1]]] for i, row in enumerate(SQUARE))]  # fmt: skip
+    assert_array_equal(read_triangle(text(rows)), SQUARE)
+
+
+def test_counts_near_2000_are_no_headings(text):
+    counts = [[2013, 2015, 2016, 2016], [2021, 2022, 2024], [1998, 2001], [2007]]
+    found = read_triangle(text([["", 0, 1, 2, 3], *([2021 + i, *c] for i, c in enumerate(counts))]))
+    assert [row[~np.isnan(row)].tolist() for row in found] == counts
+
+
+def test_small_losses_are_not_given_up_for_policy_numbers(text):
+    policies = [5_924_311, 9_083_359, 909_121, 8_469_281, 1_194_974, 7_242_648]
+    with pytest.raises(Question, match="column='Custo'"):
+        read_losses(text(table(Apólice=policies, Custo=[2, 11, 7, 11, 30, 3])))
+
+
+def test_a_subtotal_that_names_its_year_among_dates_and_a_mean_without_a_number(text):
+    rows = table(Datum=DAYS, Opis=["Požar"] * 6, Iznos=LOSSES)
+    rows[3:3] = [["Međuzbroj 2020", "", round(sum(LOSSES[:2]), 2)]]
+    assert_array_equal(read_losses(text(rows)), LOSSES)
+    rows = table(Nro=range(701, 708), Korvaus=[1327, 1899, 660, 4215, 980, 2750, 310])
+    with pytest.raises(Question, match="cells='A1:B8'"):
+        read_losses(text([*rows, ["Keskiarvo", 1734]]))
+
+
+def test_a_later_date_is_not_preferred_because_a_total_lacks_both(text):
+    rows = [*table(İhbar=CLOSED, Kaza=DAYS, Tutar=LOSSES), ["", "", round(sum(LOSSES), 2)]]
+    with pytest.raises(Question, match="year_column='Kaza'"):
+        read_losses(text(rows))
