@@ -317,7 +317,8 @@ def _add_columns(block: Block, run: Axis, depth: dict[int, int]) -> None:
     way = 1 if columns[0] < columns[-1] else -1
     others = sorted(depth)[::way]
     for i in reversed([i for i in others if (columns[0] - i) * way > 0 and not begun]):
-        first, second, third = block.view.sizes[block.rows[0], [i, *columns[:2]]]
+        sizes = block.view.sizes[np.ix_(block.rows, [i, *columns[:2]])]
+        first, second, third = sizes[~np.isnan(sizes).any(axis=1)].sum(axis=0)
         # Under words, a report's first estimate may be too high. A premium is higher still.
         allowed = 1 if number(block.name_of(columns[0])) else 1.25
         premium = first / allowed > second < third or says(block.name_of(i), Word.EXPOSURE)

@@ -147,8 +147,9 @@ def _rivals(table: Table, reasons: dict[int, str], sizes: dict[int, Array], last
             return named and bool(digits) and all(digits)
         if reasons[i] == _COUNTS:
             return table.says(i, Word.LOSS, Word.MONEY) and low[last] < 100 * high[i]
-        if reasons[i] == _CODES and not table.says(i, Word.IDENTIFIER, Word.CODE):
-            return not rich and high[last] < 5 * np.nanmedian(sizes[last]) and high[i] > 9
+        if reasons[i] == _CODES and not table.says(i, Word.IDENTIFIER, Word.CODE, Word.COUNT):
+            usual = np.nanmedian(sizes[last])  # Policy numbers are long, and have no tail.
+            return not rich and high[i] > 9 and max(9999, high[last] / 5) < usual
         if reasons[i] in (REFERENCES, _YEARS) and not table.says(i, Word.IDENTIFIER):
             serial = (np.diff(sizes[i]) > 0).all() and high[i] < 1.2 * low[i] > 99_999
             return (not (rich or serial) and high[last] <= 5 * low[last]) or high[i] > 3 * low[

@@ -88,6 +88,8 @@ def accident_column(table: Table, dated: list[int], argument: str) -> int:
     unknown = table.heading(usual) and usual not in others + named
     earliest = usual == rest[first]
     remote = earliest and np.median(delays) > _LIFE_OF_A_CLAIM
+    if remote and usual in others:  # Such as the year in which the house was built
+        return accident_column(table, [i for i in rest if i != usual], argument)
     open_claims = earliest and (dates[:, dates[first] >= 0] < 0).any()
     if argument == "origin_column" or remote or (unknown and not open_claims):
         raise table.which("several columns could hold the date of the accident.", rest, argument)

@@ -135,7 +135,7 @@ class Table(Sheet):
             return False
         plain = [i for i, c in enumerate(row.cells) if says(c, Word.ONLY_SUMMARY) and not usual[i]]
         if plain:  # Beside its year, "Total" may be a type of loss, and is left to the sums.
-            dated = any(is_year(size(row.at(i))) for i in self.keys)
+            dated = any(all(is_year(size(r.at(i))) for r in (row, self.rows[0])) for i in self.keys)
             return plain[0] in self.keys or not (dated or len(row.filled) == len(self.columns) > 3)
         keyless = kind(row.at(min(self.keys, default=0))) != "number" and not usual[first]
         summed = len(row.filled) < 3 and any(str(c).upper().startswith("=SUM(") for c in row.cells)

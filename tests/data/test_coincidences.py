@@ -263,3 +263,8 @@ def test_a_later_date_is_not_preferred_because_a_total_lacks_both(text):
     rows = [*table(İhbar=CLOSED, Kaza=DAYS, Tutar=LOSSES), ["", "", round(sum(LOSSES), 2)]]
     with pytest.raises(Question, match="year_column='Kaza'"):
         read_losses(text(rows))
+
+
+def test_a_subtotal_near_2000_is_no_year(text):
+    rows = [["Art", "Jahr", "Betrag"], ["Brand", 2021, 700], ["Sturm", 2021, 850], ["Summe 2021", "", 1550], ["Brand", 2022, 2011], ["Summe 2022", "", 2011], ["Hagel", 2023, 340]]  # fmt: skip
+    assert read_losses(text(rows)).values.tolist() == [700, 850, 2011, 340]
