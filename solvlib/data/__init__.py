@@ -1,7 +1,8 @@
 """Bundled data sets, and readers for your own files."""
 
+from solvlib.data._curves import read_yield_curve
 from solvlib.data._losses import Losses, read_losses
-from solvlib.data._rates import read_mortality_table, read_yield_curve
+from solvlib.data._mortality import read_mortality_table
 from solvlib.data._reading import Question
 from solvlib.data._triangles import Triangle, read_triangle
 from solvlib.data.samples import (

@@ -16,7 +16,17 @@ from solvlib.data._sheet import Place, Row, Sheet
 from solvlib.data._table import is_fact
 from solvlib.data._vocabulary import Word, is_note, says
 
-__all__ = ["COUNTED", "DATED", "Block", "View", "add_rows", "is_prior", "labelled", "unlabelled"]
+__all__ = [
+    "COUNTED",
+    "DATED",
+    "SHORT_YEARS",
+    "Block",
+    "View",
+    "add_rows",
+    "is_prior",
+    "labelled",
+    "unlabelled",
+]
 
 # How surely labels name origins: years and N-1, then years of two digits, then 1, 2, 3.
 DATED, SHORT_YEARS, COUNTED, UNLABELLED = 3, 2, 1, 0
@@ -76,8 +86,9 @@ class View:
             runs = [axis for axis in runs if len(set(np.diff(axis.values))) == 1]
         topmost = self.numeric[:row].sum(axis=1).max(initial=0) < 2
         covered = {place for axis in runs if topmost or axis.places[2:] for place in axis.places}
-        rest = [cell for i, cell in enumerate(self.cells[row]) if i not in covered and cell != ""]
-        if any(moments(rest[:1])) and len(str(rest[0])) < 9 and not any(a.dated for a in runs):
+        opening = [cell for cell in self.cells[row] if cell != ""][:2]
+        labels = [cell for cell in opening if len(str(cell)) < len("31.12.2024")]
+        if any(moments(labels)) and not any(axis.dated for axis in runs):
             return False  # An origin whose amounts happen to be 1, 2, 3
         return bool(covered) and {*np.flatnonzero(self.numeric[row])} <= covered
 
@@ -159,8 +170,10 @@ class Block:
     def labels(self) -> list[Cell]:
         return list(map(self.label_of, self.rows))
 
-    def length(self, row: int) -> int:
-        return int(max(np.flatnonzero(self.held[row]) + 1, default=0))
+    @property
+    def lengths(self) -> list[int]:
+        """How many columns each of the view's rows reaches."""
+        return (self.held * np.arange(1, len(self.columns) + 1)).max(axis=1).tolist()
 
     def label_of(self, row: int | None) -> Cell:
         return "" if self.label is None or row is None else self.view.cells[row][self.label]
@@ -364,7 +377,7 @@ def _shift_to_calendar(block: Block, run: Axis) -> bool:
 def add_rows(block: Block) -> None:
     """Rows beside the labelled ones are origins too, if they continue the staircase."""
     view, rows = block.view, block.rows
-    way = 1 if rows[-1] > rows[0] else -1
+    way, lengths = 1 if rows[-1] > rows[0] else -1, block.lengths
 
     def may_join(row: int) -> bool:
         free = row in view.rows and row not in rows and not view.rulers[row] and not block.shifts
@@ -377,14 +390,11 @@ def add_rows(block: Block) -> None:
     while may_join(row := rows[-1] + way):
         touches = abs(view.place(row, 0)[0] - view.place(rows[-1], 0)[0]) < 2
         faulty = block.label_of(row) == block.labels[-1] or (block.label_of(row) == "" and touches)
-        if block.length(row) >= block.length(rows[-1]) and not faulty:
+        if lengths[row] >= lengths[rows[-1]] and not faulty:
             break
         rows.append(row)
     while may_join(row := rows[0] - way) and 0.2 < block.scale(row) < 2.5:
-        name, full = (
-            block.label_of(row),
-            view.held[row, block.columns].sum() >= block.length(rows[0]),
-        )
+        name, full = block.label_of(row), view.held[row, block.columns].sum() >= lengths[rows[0]]
         if not full or is_prior(name) or says(name, Word.EXPOSURE):
             break
         if kind(name) in ("word", "empty") and "0" not in template(name):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from enum import StrEnum
 
 import numpy as np
 
@@ -21,14 +22,28 @@ from solvlib.data._reading import listed
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, is_unit, says
 
-__all__ = ["REFERENCES", "loss_column", "not_amounts", "refuse_mixed", "use_amounts"]
+__all__ = ["Why", "loss_column", "not_amounts", "refuse_mixed", "use_amounts"]
 
 _NAMES_CURRENCY = re.compile(rf"(?<![^\W_])({CURRENCY})(?![^\W_])|[€£$]", re.IGNORECASE)
 # Not "FR" or "Ft" alone, which may be a country or a name
 _UNITS = re.compile(rf"(?![a-z]{{2}}$)({CURRENCY})|thousands?|[mb]illions?|mio|tsd", re.IGNORECASE)
-_COUNTS, REFERENCES, _YEARS = "headed as counts or ratios", "reference numbers", "years"
-_RUNNING, _COVER = "a running number", "headed as premiums or terms of cover"
-_CODES = "codes or counts"
+
+
+class Why(StrEnum):
+    """Why a column of numbers is set aside, as the reading reports it."""
+
+    RATES = "rates"
+    DATES = "dates"
+    YEARS = "years"
+    RUNNING_NUMBER = "a running number"
+    RUNNING_SUM = "running sum"
+    CONSTANT = "one value throughout"
+    CODES = "codes or counts"
+    REFERENCES = "reference numbers"
+    HEADED_OTHERWISE = "named as something else"
+    HEADED_COUNTS = "headed as counts or ratios"
+    HEADED_COVER = "headed as premiums or terms of cover"
+    HEADED_CODES = "headed as codes"
 
 
 def _is_money(table: Table, column: int) -> bool:
@@ -51,29 +66,29 @@ def not_amounts(table: Table, column: int) -> str:
     if reason := _by_cells(table, column):
         return reason
     if table.says(column, Word.NO_LOSS):
-        return "named as something else"
+        return Why.HEADED_OTHERWISE
     if table.says(column, Word.COUNT):
-        return _COUNTS
+        return Why.HEADED_COUNTS
     if table.says(column, Word.EXPOSURE) and not table.says(column, Word.LOSS):
-        return _COVER
+        return Why.HEADED_COVER
     keyed = table.says(column, Word.IDENTIFIER, Word.CODE, Word.DATE, Word.YEAR)
     keyed |= table.heading(column) == "#"
     rich = table.says(column, Word.MONEY) or _is_money(table, column)
-    return "headed as codes" if keyed and not rich else ""
+    return Why.HEADED_CODES if keyed and not rich else ""
 
 
 def _by_cells(table: Table, column: int) -> str:
     if not (cells := list(filter(number, table.cells(column)))):
         return ""
     if all((read := number(cell)) and read.unit for cell in cells):
-        return "rates"
+        return Why.RATES
     if is_dated(table, column):
-        return "dates"
+        return Why.DATES
     counting = is_counter(cells[:100]) or (cells[2:] and is_counter(sorted(cells, key=size)))
     if counting and (len(cells) > 2 or not table.says(column, Word.MONEY)):
-        return _RUNNING
+        return Why.RUNNING_NUMBER
     if len(cells) > 3 and len(set(cells)) == 1:
-        return "one value throughout"
+        return Why.CONSTANT
     numbered = table.says(column, Word.IDENTIFIER)
     named = table.says(column, Word.JUST_LOSS, Word.MONEY) and not numbered
     if named or _is_money(table, column):
@@ -81,21 +96,21 @@ def _by_cells(table: Table, column: int) -> str:
     wholes = [whole_number(cell) or 0 for cell in cells]
     count, low, high, distinct = len(wholes), min(wholes), max(wholes), len(set(wholes))
     if count > 3 and is_year(low) and is_year(high):
-        return _YEARS
+        return Why.YEARS
     name = table.heading(column).casefold()
     yearly = name == "claims" or (name != "claim" and _is_yearly(table, column))
     if yearly and high > 1 and not numbered:
         return ""  # Yearly totals, too, may rise or lie close together.
     if low >= 0 and (high < 2 or (count > max(3, distinct) and high < 100)):
-        return _CODES
+        return Why.CODES
     # Reference numbers have one length, and rise or lie close together, as losses do not.
     if table.headings and not table.heading(column) and wholes == sorted(wholes):
-        return _RUNNING
+        return Why.RUNNING_NUMBER
     rising = count > 2 and wholes == sorted(wholes) and high < 1.5 * low
     even = count > 5 and low > 9999 and len(str(low)) == len(str(high))
     varied = (distinct > count / 2 or high < 1.01 * low) and any(n % 10 for n in wholes)
     padded = str(cells[0]).startswith("00")
-    return REFERENCES if padded or rising or (even and varied) else ""
+    return Why.REFERENCES if padded or rising or (even and varied) else ""
 
 
 def loss_column(table: Table) -> int:
@@ -104,7 +119,7 @@ def loss_column(table: Table) -> int:
     candidates = [i for i in reasons if not reasons[i]]
     for i in candidates if len(table.rows) > 3 else ():
         if any(np.allclose(sizes[k][:20].cumsum(), sizes[i][:20]) for k in candidates if k != i):
-            reasons[i] = "running sum"
+            reasons[i] = Why.RUNNING_SUM
     table.skipped_columns = reasons
     if not (candidates := [i for i in reasons if not reasons[i]]):
         return _last_resort(table, reasons)
@@ -145,17 +160,17 @@ def _rivals(table: Table, reasons: dict[int, str], sizes: dict[int, Array], last
             digits = [re.search(r"\d", str(cell)) for cell in table.cells(i)]
             named = table.says(i, Word.MONEY) and not is_dated(table, i)
             return named and bool(digits) and all(digits)
-        if reasons[i] == _COUNTS:
+        if reasons[i] == Why.HEADED_COUNTS:
             return table.says(i, Word.LOSS, Word.MONEY) and low[last] < 100 * high[i]
-        if reasons[i] == _CODES and not table.says(i, Word.IDENTIFIER, Word.CODE, Word.COUNT):
-            usual = np.nanmedian(sizes[last])  # Policy numbers are long, and have no tail.
+        if reasons[i] == Why.CODES and not table.says(i, Word.IDENTIFIER, Word.CODE, Word.COUNT):
+            # Policy numbers are long, and have no tail.
+            usual = np.median(np.nan_to_num(sizes[last], nan=low[last]))
             return not rich and high[i] > 9 and max(9999, high[last] / 5) < usual
-        if reasons[i] in (REFERENCES, _YEARS) and not table.says(i, Word.IDENTIFIER):
+        if reasons[i] in (Why.REFERENCES, Why.YEARS) and not table.says(i, Word.IDENTIFIER):
             serial = (np.diff(sizes[i]) > 0).all() and high[i] < 1.2 * low[i] > 99_999
-            return (not (rich or serial) and high[last] <= 5 * low[last]) or high[i] > 3 * low[
-                i
-            ] > 9999
-        return not rich and reasons[i] == _COVER and table.says(i, Word.MONEY)
+            narrow, spread = high[last] <= 5 * low[last], high[i] > 3 * low[i] > 9999
+            return spread or (narrow and not (rich or serial))
+        return not rich and reasons[i] == Why.HEADED_COVER and table.says(i, Word.MONEY)
 
     rich = _is_money(table, last)
     return list(filter(is_rival, table.columns))
@@ -170,8 +185,12 @@ def _last_resort(table: Table, reasons: dict[int, str]) -> int:
     ]
     texts, numeric = [i for i in rest if i not in reasons], [i for i in rest if i in reasons]
     unread = [i for i in texts if any(re.match(r"\W?\d|#", str(c)) for c in table.cells(i))]
-    numeric = [i for i in numeric if reasons[i] != _RUNNING] or numeric
-    others = [] if any(reasons[i].startswith("headed") for i in numeric) else unread + numeric
+    years = [i for i in numeric if all(is_year(size(cell)) for cell in table.cells(i))]
+    labels = [i for i in years if reasons[i] == Why.CONSTANT]
+    labels += [i for i in numeric if reasons[i] == Why.RUNNING_NUMBER]
+    numeric = [i for i in numeric if i not in labels] or numeric
+    headed = Why.HEADED_COUNTS, Why.HEADED_COVER, Why.HEADED_CODES
+    others = [] if any(reasons[i] in headed for i in numeric) else unread + numeric
     return table.only(table.named(texts, Word.MONEY, Word.JUST_LOSS) or others, "the losses")
 
 

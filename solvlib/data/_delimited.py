@@ -87,7 +87,11 @@ def find_separator(name: str, utf8: bytes, given: str | None, may_be_one_column:
     valued = [any(kind(cell) in ("number", "date") for cell in row) for row in _cut(lines, ",")]
     valued = [each or line in single for each, line in zip(valued, whole, strict=True)]
     few = len(single) <= sum(valued) / 2
-    return "," if few or _commas_separate(name, lines, valued, single[0]) else NO_SEPARATOR
+    return (
+        ","
+        if few or _commas_separate(name, lines, valued, whole.index(single[0]))
+        else NO_SEPARATOR
+    )
 
 
 def _cut(lines: list[str], separator: str) -> list[list[str]]:
@@ -95,9 +99,9 @@ def _cut(lines: list[str], separator: str) -> list[list[str]]:
     return [[str(as_cell(cell)) for cell in next(row, [])] for row in cut]
 
 
-def _commas_separate(name: str, lines: list[str], valued: list[bool], example: str) -> bool:
-    """Decide whether lines such as 1980,5 hold one number or two. The ``valued`` hold some."""
-    start = [row[0] for row in _cut(lines, NO_SEPARATOR)].index(example)
+def _commas_separate(name: str, lines: list[str], valued: list[bool], start: int) -> bool:
+    """Whether lines such as 1980,5, first met at ``start``, hold two numbers rather than one."""
+    example = lines[start].strip()
     while start and valued[start - 1] and not lines[start - 1].lstrip('"')[0].isalpha():
         start -= 1
     rows = _cut([*itertools.compress(lines[start:], valued[start:])], ",")

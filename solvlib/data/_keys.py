@@ -21,8 +21,9 @@ from solvlib.data._labels import moments
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, says
 
-__all__ = ["accident_column", "claim_column", "is_dated", "read_dates"]
+__all__ = ["YEAR", "accident_column", "claim_column", "is_dated", "read_dates"]
 
+YEAR = 12 * 32  # In the units of read_dates
 # Half of all claims are reported within weeks, whereas half a policy's year passes before a claim.
 _REPORTING_DELAY, _LIFE_OF_A_CLAIM = 4, 60  # Months
 
@@ -69,11 +70,18 @@ def accident_column(table: Table, dated: list[int], argument: str) -> int:
         return rest[0]
     dates = np.array([read_dates(table, column) for column in rest])
     months, days = np.divmod(dates[:, (dates >= 0).all(axis=0)], 32)
-    years, daily = months // 12, np.asarray(days.any(axis=1))
-    if (years == years[0]).all():
+    years, daily = dates // YEAR, np.asarray(days.any(axis=1))
+    for line in (years[i] for i in np.flatnonzero(~daily) if np.mean(years[i] < 0) > 0.25):
+        # Such a year stands only atop its group.
+        line[:] = line[np.maximum.accumulate(np.arange(line.size) * (line >= 0))]
+
+    def agree(one: int, other: int) -> bool:
+        return bool(((years[one] == years[other]) | (years[[one, other]] < 0).any(axis=0)).all())
+
+    if all(agree(0, other) for other in range(1, len(rest))):
         return rest[daily.argmax()]
     for year, day in itertools.permutations(range(len(rest)), 2):  # A year beside its date
-        if daily[day] > daily[year] and (years[year] == years[day]).all():
+        if daily[day] > daily[year] and agree(year, day):
             return accident_column(table, rest[:year] + rest[year + 1 :], argument)
     first = int(months.sum(axis=1).argmin())
     delays = np.delete(months, first, axis=0) - months[first]
@@ -114,7 +122,7 @@ def claim_column(table: Table, dates: Integers, used: list[int]) -> tuple[int, I
             continue
         if len(set(cells)) == len(cells) and not table.column(column).may_repeat():
             continue
-        numbered = table.says(column, Word.IDENTIFIER) and not table.says(column, r"\bcode\b")
+        numbered = table.says(column, Word.IDENTIFIER) and not table.says(column, Word.CODE)
         claims = table.says(column, Word.LOSS)
         named = numbered or (claims and " " not in table.heading(column))
         coded = len(set(map(template, cells))) < 4 and not number(cells[0])

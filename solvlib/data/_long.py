@@ -1,12 +1,11 @@
 """A triangle written as a list: a row for each of its cells, or for each payment."""
 
-import re
-
 import numpy as np
 
 from solvlib.data import _columns, _keys, _payments
 from solvlib.data._bulk import Integers
 from solvlib.data._cells import quoted
+from solvlib.data._columns import Why
 from solvlib.data._labels import counts, ends_early, moments, origin_label
 from solvlib.data._layout import ENDS_EARLY, MAX_PERIODS, Clock, Layout, months_in, read_places
 from solvlib.data._table import Table
@@ -95,7 +94,13 @@ def _find_keys(table: Table, origin: str | None, development: str | None) -> lis
     later = [i for i in later if cells[i] == max(cells.values()) or clocks[i].daily]
     if any(clocks[i].daily for i in later):
         table.only(later, "the date of payment", "development_column")
+    # Small amounts may count up too, but only development has its lowest values most often.
+    later = [i for i in later if clocks[i].dated or _tapers(clocks[i].values)] or later
     return [first, later[0]] if later else None
+
+
+def _tapers(values: Integers) -> bool:
+    return bool((np.diff(np.unique(values, return_counts=True)[1]) <= 0).all())
 
 
 def long_layout(
@@ -222,25 +227,34 @@ def _amount_column(
     numeric = [i for i in table.number_columns() if i not in labels]
     if len(numeric) == 1 == len(table.columns) - len(labels):
         return numeric[0]
-    reasons = table.skipped_columns
+    reasons, varied = table.skipped_columns, []
     for i in numeric:
-        reasons[i] = _columns.not_amounts(table, i)
+        why = _columns.not_amounts(table, i)
         # Unlike payments, a triangle's amounts may well be of one length.
-        if reasons[i] == _columns.REFERENCES and not (by_payment or table.says(i, Word.IDENTIFIER)):
-            reasons[i] = ""
-        if table.says(i, Word.DEVELOPMENT) and not table.says(i, Word.MONEY):
-            reasons[i] = "headed as periods"
-        plain = numeric == [i] and table.says(i, Word.MONEY, Word.LOSS)
-        for codes, period in zip(periods, ("origin", "development period"), strict=True):
-            pairs = np.unique(codes * 10**7 + table.distinct(i)[0])
-            if pairs.size == np.unique(codes).size and not plain:
-                reasons[i] = f"one value for each {period}"
-    candidates = [i for i in numeric if not reasons[i]]
-    varied = [i for i in numeric if not re.search("for each|periods", reasons[i])]
-    candidates = candidates or table.named(varied, Word.COUNT)
-    candidates = candidates or [i for i in varied if "codes" in reasons[i] or numeric == [i]]
+        if why == Why.REFERENCES and not (by_payment or table.says(i, Word.IDENTIFIER)):
+            why = ""
+        of_periods = _tells_only_of_periods(table, i, periods, alone=numeric == [i])
+        reasons[i] = of_periods or why
+        varied += [] if of_periods else [i]
+    candidates = (
+        [i for i in varied if not reasons[i]]
+        or table.named(varied, Word.COUNT)
+        or [i for i in varied if reasons[i] in (Why.CODES, Why.HEADED_CODES) or numeric == [i]]
+    )
     steps = table.named(candidates, Word.INCREMENTAL)
     sums = table.named(set(candidates) - set(steps), Word.CUMULATIVE)
     if len(steps) == len(sums) == 1 and len(candidates) == 2:
         return steps[0] if incremental else sums[0]
     return table.only(candidates, "the amounts")
+
+
+def _tells_only_of_periods(
+    table: Table, column: int, periods: tuple[Integers, Integers], alone: bool
+) -> str:
+    """A reason to set aside a column such as the premiums, if it has one."""
+    if not (alone and table.says(column, Word.MONEY, Word.LOSS)):
+        for codes, name in zip(periods[::-1], ("development period", "origin"), strict=True):
+            if np.unique(codes * 10**7 + table.distinct(column)[0]).size == np.unique(codes).size:
+                return f"one value for each {name}"
+    headed = table.says(column, Word.DEVELOPMENT) and not table.says(column, Word.MONEY)
+    return "headed as periods" if headed else ""

@@ -21,8 +21,6 @@ from solvlib.data._vocabulary import Word, says
 
 __all__ = ["Losses", "read_losses"]
 
-_YEAR = 12 * 32  # In the units of _keys.read_dates
-
 
 @dataclass(frozen=True, eq=False)
 class Losses(Reading):
@@ -167,8 +165,9 @@ def _records(
         problem = "the loss is missing. Fill it in, or"
         raise table.error(problem, (missing[0].number, column), skip_missing=options)
     table.drop(missing, "no loss")
-    below = [n for n in table.skipped if n > table.numbers[-1]]
-    if totals and not any(says(cell, Word.SUMMARY) for n in below for cell in table.row(n).cells):
+    below = [table.row(n) for n in table.skipped if n > table.numbers[-1]]
+    below = [row for row in below if row.filled[1:] or table.skipped[row.number] == "total"]
+    if totals and not any(says(cell, Word.SUMMARY) for row in below for cell in row.cells):
         table.drop(table.rows[-1:], "total")
     dates = None if dated is None else _keys.read_dates(table, dated)
     if dated is not None and dates is not None and dates.min() < 0:
@@ -229,7 +228,7 @@ def _by_claim(
 
 def _check_result(table: Table, values: Array, dated: int | None, dates: Integers | None) -> None:
     if dated is not None and dates is not None:
-        first, last = dates.min() // _YEAR, dates.max() // _YEAR
+        first, last = dates.min() // _keys.YEAR, dates.max() // _keys.YEAR
         table.notes["years"] = span = f"{first} to {last}, from {table.label(dated)}"
         if first < 1960 or last > datetime.date.today().year + 1:
             table.checks.append(f"The years were read as {span}. Is that right?")
@@ -244,7 +243,7 @@ def _check_result(table: Table, values: Array, dated: int | None, dates: Integer
 
 
 def _years_and_months(dates: Integers) -> tuple[NDArray[np.int64], NDArray[np.int64] | None]:
-    years, months = dates // _YEAR, dates // 32
+    years, months = dates // _keys.YEAR, dates // 32
     months -= 12 * years - 1
     frozen = years.astype(np.int64)
     frozen.flags.writeable = False

@@ -20,6 +20,7 @@ from solvlib.data._cells import (
     squeezed,
     words,
 )
+from solvlib.data._labels import counts
 from solvlib.data._numbers import read_numbers
 from solvlib.data._sheet import Row, Sheet, address
 from solvlib.data._table import Table, is_fact
@@ -109,8 +110,8 @@ def _key_column(sheet: Sheet, topic: Topic) -> int:
         least = np.array([size(cell, min) for cell in found[column]])  # 1.500 has no thousands.
         rises = np.sign(np.diff(least)).sum()
         steady = (abs(rises) if least.max() < 200 else rises) > 0.6 * (least.size - 1)
-        counts = is_counter(found[column]) and (sizes[0] < 2 or sheet.where)
-        numbers_rows = headed and candidates[2:] and counts  # As R does
+        counting = is_counter(found[column]) and (sizes[0] < 2 or sheet.where)
+        numbers_rows = headed and candidates[2:] and counting  # As R does
         return (
             sum(topic.parse(row.at(column)) != row.at(column) for row in rows) > sizes.size / 2,
             bool(np.quantile(sizes, 0.3) >= 0.2) and not all(map(is_year, sizes)),
@@ -123,7 +124,10 @@ def _key_column(sheet: Sheet, topic: Topic) -> int:
         )
 
     key = max(candidates, key=merit)
-    if np.mean([size(cell, min) % 0.25 == 0 for cell in found[key]]) < 0.3:  # More like rates
+    like_rates = np.mean([size(cell, min) % 0.25 == 0 for cell in found[key]]) < 0.3
+    counted = [(row, cell) for row in rows for cell in row.cells if _COUNTED.fullmatch(str(cell))]
+    unlike = any(counts([cell]) != counts([row.at(key)]) for row, cell in counted)
+    if like_rates or (unlike and is_counter(found[key])):  # The true keys may be unread.
         _refuse_unknown_units(sheet, rows, topic)
     return key
 

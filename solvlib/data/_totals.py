@@ -47,7 +47,7 @@ def _is_striking(parts: Array, total: float, odds: float = 1e3, coarsest: int = 
 
 def _is_mean(parts: Array, value: float) -> bool:
     mean, is_round = parts.mean(), _last_digit(parts, -3) >= 10
-    return bool(not is_round and abs(mean - value) <= _last_digit(parts) < 1e-4 * mean)
+    return bool(not is_round and abs(mean - value) <= _last_digit(parts) < 1e-3 * mean)
 
 
 def drop_closing_statistics(table: Table) -> None:
@@ -57,12 +57,10 @@ def drop_closing_statistics(table: Table) -> None:
         if not plain or (labels.count(row.first) > 1 and row.first != "Max"):
             break
         closing.append(row)
-    # A maximum repeats an amount, and otherwise Max is a claimant.
-    known = {
-        (i, c) for row in table.rows[: -len(closing)] for i, c in enumerate(row.cells) if number(c)
-    }
-    while closing and closing[-1].first == "Max":
-        if closing[1:] and (table.bulk or not known.isdisjoint(enumerate(closing[-1].cells))):
+    while closing and closing[-1].first == "Max":  # A maximum repeats an amount, unlike a claimant.
+        amounts = [(i, cell) for i, cell in enumerate(closing[-1].cells) if number(cell)]
+        records = table.rows[: -len(closing)]
+        if closing[1:] and (table.bulk or any(r.at(i) == c for r in records for i, c in amounts)):
             break
         closing.pop()
     table.drop(closing, "total")
@@ -76,14 +74,17 @@ def are_records(
     gappy = np.zeros_like(marked)
     # A row with a day's date is a record, whatever its description says.
     by_day = dates is not None and bool((dates[:1000].clip(0) % 32).any())
-    if dates is not None and by_day and len(set(map(len, (row.filled for row in table.rows)))) > 1:
-        gappy |= dates % 32 == 0  # Such as "2017 total"
+    if dates is not None and by_day:
+        gappy |= dates & 31 == 0  # Such as "2017 total"
     for i in () if by_day else table.columns:
         if any(says(row.at(i), Word.SUMMARY) for row in table.rows):
             marked |= table.mapped(i, lambda cells: [says(c, Word.SUMMARY) for c in cells])
         if 0 < sum(_is_gap(table, i, row.at(i)) for row in table.rows) <= len(table.rows) / 2:
             codes, cells = table.distinct(i)
             gappy |= np.isin(codes, [code for code in cells if _is_gap(table, i, cells[code])])
+    top, *rest = table.rows
+    for forms, i in (({template(row.at(i)) for row in rest}, i) for i in table.columns):
+        gappy[0] |= len(forms) == 1 and i != column and template(top.at(i)) not in forms
     marked[0] |= not by_day and values.size > 5 and _is_striking(values[1:], values[0])
     suspects = marked | gappy
     suspects[-1] &= totals is not False
@@ -117,7 +118,7 @@ def _sums_among(table: Table, values: Array, suspects: Integers, marked: Flags) 
         called = any(says(cell, Word.TOTAL) for cell in cells)
         rows = alike[called, *(i for i, cell in enumerate(cells) if not _is_gap(table, i, cell))]
         groups = [values[start:index][:_LONGEST_GROUP], values[rows[-1] + 1 if rows else 0 : index]]
-        if marked[index] and (index == 0 or values.size - index < 50 or not table.bulk):
+        if index == 0 or (marked[index] and (values.size - index < 50 or not table.bulk)):
             groups += [values[:index][keep[:index]], values[index + 1 :]]
         rows.append(index)
         group = next((g for g in groups if g.size and adds_up(g, values[index])), None)
@@ -125,7 +126,8 @@ def _sums_among(table: Table, values: Array, suspects: Integers, marked: Flags) 
             keep[index], start, parts[index] = False, index + 1, group.size
             closes = marked[index] and start == values.size and rows == [index]
             striking = group.size > 1 and _is_striking(group, values[index])
-            if striking or (closes and (called or group.size > 1)):
+            opens = index == 0 and group.size > 5 and suspects.size == 1
+            if striking or opens or (closes and (called or group.size > 1)):
                 sure.append(index)
     for (is_called, *filled), rows in alike.items():
         hits = [index for index in rows if index in parts]
@@ -198,7 +200,7 @@ def refuse_closing_rows(table: Table, values: Array, dates: Integers | None) -> 
         above, first, before = values[:-count], numbers[-count], numbers[-count - 1]
         share = values[-count] / (whole - values[-count:].sum() or 1)  # Saves adding up again
         summed = count > 1 and abs(share - 1) < 0.01 and _is_striking(above, values[-count])
-        mean = abs(share * above.size - 1) < 1e-4 and _is_mean(above, values[-count])
+        mean = abs(share * above.size - 1) < 1e-3 and _is_mean(above, values[-count])
         earlier = [row for row in table.rows if row.number < first]
         gaps = [i for i in table.keys if _is_gap(table, i, table.row(first).at(i))]
         if earlier[5:] and any(not any(_is_gap(table, i, r.at(i)) for r in earlier) for i in gaps):

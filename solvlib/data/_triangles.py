@@ -302,5 +302,7 @@ def _check_shape(layout: Layout, values: Array) -> None:
             f"there is no amount for {where(*np.argwhere(holes)[0])}, so the later ones cannot "
             "be added up. Fill it in; write 0 if nothing was paid."
         )
+    if holes.sum() > max(3, lengths.sum() / 4):
+        sheet.checks.append("Many cells before the latest diagonal are empty. Is that right?")
     if holes.any():
         sheet.notes["holes, kept as NaN"] = "; ".join(where(*at) for at in np.argwhere(holes)[:10])

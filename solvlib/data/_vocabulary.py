@@ -31,7 +31,7 @@ class Word(StrEnum):
         r"|^(policy|row|rank|file|case|month|monat|day|quarter|week)$"
     )
     NO_LOSS = r"^(lat|latitude|lon|lng|longitude|recovery|recoveries)$"
-    CODE = r"\b(type?|tipo|cause|druh|rodzaj)\b|schadenart|ursache"
+    CODE = r"\b(type?|tipo|cause|druh|rodzaj|(post)?code|zip|plz)\b|schadenart|ursache"
     DATE = r"dat[ea]\b|datum|fecha|\b(day|tag|time|timestamp|occurred|dol)\b|schadentag"
     YEAR = r"(year|jahr|jaar)\b|\b(yr|ay|aj|uy|uwy|yoa|rok|annee|ann?o|exercice|ejercicio)\b"
     OCCURRENCE = (

@@ -6,7 +6,7 @@ import numpy as np
 
 from solvlib._checks import Array
 from solvlib.data import _blocks
-from solvlib.data._blocks import COUNTED, DATED, Block, View
+from solvlib.data._blocks import COUNTED, DATED, SHORT_YEARS, Block, View
 from solvlib.data._cells import kind, number, shown, template
 from solvlib.data._grid import letter
 from solvlib.data._labels import moments, origin_label
@@ -104,10 +104,15 @@ def _candidates(
         across = _blocks.labelled(View(sheet.rows, across=True))
         # Years above ever longer columns are calendar years.
         found += [b for b in across if b.rank > COUNTED and np.triu(b.sizes, 1).any()]
+    for scrap in [block for block in found if block.rank == SHORT_YEARS]:  # Amounts of 27, 28, 29
+        cells = scrap.filled
+        if any(cells < other.filled and other.rows[2 * len(scrap.rows) :] for other in found):
+            found.remove(scrap)
     found = found or list(_blocks.unlabelled(sheet, given, origin_column))
 
     def merit(block: Block) -> tuple[int, bool, int, bool, int]:
-        lengths = [n - block.shifts.get(r, 0) for r in block.rows if (n := block.length(r))]
+        reach = block.lengths
+        lengths = [reach[row] - block.shifts.get(row, 0) for row in block.rows if reach[row]]
         falling = lengths == sorted(lengths, reverse=True)
         distance = abs((block.label or 0) - min(block.columns))
         return block.rank, falling, len(block.filled), not block.view.across, -distance
@@ -180,12 +185,12 @@ def _check_origins(sheet: Sheet, block: Block) -> None:
                 view.place(row, block.columns[0]),
                 cells={"leave them out": address(block.filled)},
             )
-    last = block.rows[-1]
+    last, lengths = block.rows[-1], block.lengths
     beside = [i for i in range(min(block.columns)) if i != block.label and view.sizes[last, i] > 0]
     name = shown(block.name_of(beside[-1])) if beside else ""
-    if name and not block.length(last) and not says(name, Word.EXPOSURE):
+    if name and not lengths[last] and not says(name, Word.EXPOSURE):
         sheet.checks.append(f"The amounts under {name!r} were taken as premiums, and left out.")
-    if block.top is None and 1 < block.length(last) < len(block.columns):
+    if block.top is None and 1 < lengths[last] < len(block.columns):
         sheet.checks.append(
             "No heading says why the youngest origin has several amounts. If the first are "
             "premiums, leave them out with cells=. If origins run across, pass origins='across'."
@@ -268,7 +273,7 @@ def _without_unlabelled_totals(values: Array) -> Array:
 def _account_for_the_rest(sheet: Sheet, block: Block) -> set[str]:
     """Record why each other line is set aside, and return the reasons for those beside it."""
     view, amounts, sizes = block.view, block.sizes, np.nan_to_num(block.view.sizes)
-    latest = [abs(sizes[row, block.columns[block.length(row) - 1]]) for row in block.rows]
+    latest = abs(sizes[block.rows, np.take(block.columns, np.take(block.lengths, block.rows) - 1)])
     rows, columns = {}, {}
     for i in sorted({*view.columns} - {*block.columns, block.label}):
         columns[i] = "outside the triangle" if sizes[block.rows, i].any() else ""

@@ -268,3 +268,72 @@ def test_a_later_date_is_not_preferred_because_a_total_lacks_both(text):
 def test_a_subtotal_near_2000_is_no_year(text):
     rows = [["Art", "Jahr", "Betrag"], ["Brand", 2021, 700], ["Sturm", 2021, 850], ["Summe 2021", "", 1550], ["Brand", 2022, 2011], ["Summe 2022", "", 2011], ["Hagel", 2023, 340]]  # fmt: skip
     assert read_losses(text(rows)).values.tolist() == [700, 850, 2011, 340]
+
+
+def test_row_numbers_are_no_maturities_beside_tenors_in_an_unknown_language(text):
+    rows = [["", "Vade", "Faiz"], [1, "3 ay", 0.021], [2, "6 ay", 0.022], [3, "1 yıl", 0.024], [4, "5 yıl", 0.027]]  # fmt: skip
+    with pytest.raises(Question, match="'3 ay' is not among the maturities"):
+        read_yield_curve(text(rows))
+
+
+def test_a_later_date_does_not_stand_in_for_a_year_atop_its_group(text):
+    reported = ["2020-03-07", "2021-01-04", "2021-05-16", "2022-02-14", "2023-02-22", "2023-12-18"]
+    rows = table(Yıl=[2020, "", 2021, 2022, "", 2023], Tutar=LOSSES, İhbar=reported)
+    with pytest.raises(Question, match="year_column='Yıl'"):
+        read_losses(text(rows))
+
+
+def test_a_postcode_that_repeats_is_no_claim_number(text):
+    rows = table(Year=YEARS, ZIP=[89861, 89861, 15544, 53962, 36903, 88033], Loss=LOSSES)
+    assert_array_equal(read_losses(text(rows)), LOSSES)
+
+
+def test_one_year_throughout_is_no_rival_of_the_losses(text):
+    losses = [75587, 44609, 41284, 40964, 33885, 30277, 19123]
+    assert_array_equal(read_losses(text(table(skadeår=[2013] * 7, skadebelopp=losses))), losses)
+
+
+@pytest.mark.parametrize("claims", [range(20180001, 20180009), [f"S-{n}" for n in range(11, 19)]])
+def test_small_losses_under_their_total_in_an_unknown_language(text, claims):
+    losses = [32, 26, 28, 20, 13, 5, 35, 21]
+    rows = table(Numero=["Yhteensä", *claims], Korvaus=[sum(losses), *losses])
+    assert_array_equal(read_losses(text(rows), "Korvaus"), losses)
+
+
+def test_subtotals_that_name_their_year_in_a_list_of_two_columns(text):
+    rows = table(Päivä=DAYS[:5], Korvaus=LOSSES[:5])
+    for place, year, group in (6, 2022, LOSSES[3:5]), (4, 2021, LOSSES[2:3]), (3, 2020, LOSSES[:2]):
+        rows.insert(place, [f"Välisumma {year}", round(sum(group), 2)])
+    assert_array_equal(read_losses(text(rows)), LOSSES[:5])
+
+
+def test_a_remark_is_not_the_total_that_the_user_announced():
+    content = b"Incurred\n54548.2\n151203.6\n205751.8\nAll amounts in EUR"
+    assert read_losses(content, totals=True).values.tolist() == [54548.2, 151203.6]
+
+
+@pytest.mark.parametrize("label", ["FY{0}", "20{0}-20{1}"])
+def test_an_origin_whose_counts_rise_by_one_is_no_row_of_headings(text, label):
+    counts = [[2, 3, 4, 5], [3, 4, 6], [2, 4], [2]]
+    rows = [[label.format(14 + i, 15 + i), *row] for i, row in enumerate(counts)]
+    found = read_triangle(text([["Ano", "a", "b", "c", "d"], *rows]))
+    assert [row[~np.isnan(row)].tolist() for row in found] == counts
+
+
+def test_small_amounts_in_a_list_are_not_its_development(text):
+    counts = [[2, 3, 4, 5, 6], [1, 3, 4, 5], [3, 4, 5], [2, 4], [3]]
+    cells = [[n, 2019 + i, age] for i, row in enumerate(counts) for age, n in enumerate(row)]
+    found = read_triangle(text([["Štete", "Godina", "Razvoj"], *cells]))
+    assert [row[~np.isnan(row)].tolist() for row in found] == counts
+
+
+def test_a_triangle_that_is_mostly_holes_gets_a_check(text):
+    rows = [[2020 + i, *(cell for paid in row for cell in ("", paid))] for i, row in enumerate(PAID)]  # fmt: skip
+    assert "are empty" in " ".join(read_triangle(text([["Year", *range(8)], *rows])).checks)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_column_of_formulas_beside_codes_is_refused_without_a_warning(text):
+    rows = table(Kód=[12, 31, 12, 45, 31, 12], Újma=[f"=C{n}*2" for n in range(6)])
+    with pytest.raises(Question, match="never calculated"):
+        read_losses(text(rows))
