@@ -23,6 +23,7 @@ __all__ = [
 Flags = NDArray[np.bool_]
 
 _MOST_TOTALS, _LONGEST_GROUP = 2000, 20_000
+_ALSO_A_NAME = "^(max|min)$"
 
 
 def _last_digit(amounts: Array, coarsest: int = 0) -> float:
@@ -54,10 +55,10 @@ def drop_closing_statistics(table: Table) -> None:
     labels, closing = [row.first for row in table.rows], []
     for row in reversed(table.rows):
         plain = says(row.first, Word.ONLY_SUMMARY) and "date" not in map(kind, row.cells)
-        if not plain or (labels.count(row.first) > 1 and row.first != "Max"):
+        if not plain or (labels.count(row.first) > 1 and not says(row.first, _ALSO_A_NAME)):
             break
         closing.append(row)
-    while closing and closing[-1].first == "Max":  # A maximum repeats an amount, unlike a claimant.
+    while closing and says(closing[-1].first, _ALSO_A_NAME):  # An extreme repeats an amount.
         amounts = [(i, cell) for i, cell in enumerate(closing[-1].cells) if number(cell)]
         records = table.rows[: -len(closing)]
         if closing[1:] and (table.bulk or any(r.at(i) == c for r in records for i, c in amounts)):
