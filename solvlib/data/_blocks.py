@@ -47,6 +47,7 @@ class View:
         facts = itertools.takewhile(lambda row: is_fact(row) and not row.filled[2:], rows)
         for line, _ in zip(cells, facts, strict=False):  # Such as "Valuation year:" beside 2024
             line[:] = ["" if number(cell) else cell for cell in line]
+        _close_up_signs(cells)
         self.cells = [list(line) for line in zip(*cells, strict=True)] if across else cells
         self.rows, self.columns = range(len(self.cells)), range(len(self.cells[0]))
         self.sizes = np.array([[_amount(cell) for cell in line] for line in self.cells])
@@ -121,6 +122,14 @@ class View:
     def is_text(self, rows: list[int], column: int) -> bool:
         words = sum(kind(self.cells[row][column]) in ("word", "date") for row in rows)
         return bool(words > self.held[rows, column].sum())
+
+
+def _close_up_signs(cells: list[list[Cell]]) -> None:
+    """American reports give $ a column of its own, and put the amounts' heading above that."""
+    for i in {i for line in cells for i, cell in enumerate(line[:-1]) if cell == "$"}:
+        if all(line[i] in ("", "$") or line[i + 1] == "" for line in cells):
+            for line in cells:
+                line[i : i + 2] = "", line[i + 1] if line[i] in ("", "$") else line[i]
 
 
 def _amount(cell: Cell) -> float:

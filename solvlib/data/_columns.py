@@ -73,7 +73,9 @@ def not_amounts(table: Table, column: int) -> str:
         return Why.HEADED_COVER
     keyed = table.says(column, Word.IDENTIFIER, Word.CODE, Word.DATE, Word.YEAR)
     keyed |= table.heading(column) == "#"
-    rich = table.says(column, Word.MONEY) or _is_money(table, column)
+    lengths = [len(shown(cell)) for cell in table.cells(column)]
+    even = len(lengths) > 5 and len(set(lengths)) == 1  # Such as 17.101.670
+    rich = table.says(column, Word.MONEY) or (_is_money(table, column) and not even)
     return Why.HEADED_CODES if keyed and not rich else ""
 
 

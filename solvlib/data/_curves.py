@@ -1,5 +1,6 @@
 """Read a yield curve, and check that its rates look like one."""
 
+import itertools
 import re
 from dataclasses import dataclass
 
@@ -8,7 +9,7 @@ import numpy as np
 from solvlib import _checks
 from solvlib._checks import Array
 from solvlib.curves import YieldCurve
-from solvlib.data._cells import Cell, words
+from solvlib.data._cells import Cell, size, words
 from solvlib.data._opening import Where, crop, open_sheet
 from solvlib.data._rate_table import Topic, find_rates
 from solvlib.data._rates import (
@@ -138,4 +139,15 @@ def _maturity_unit(table: Table, key: int, maturities: Array, unit: str | None) 
 
 def _spot_columns(table: Table, key: int, columns: list[int]) -> list[int]:
     others = table.named(columns, Word.NOT_SPOT, "^(years|months|days)$")
+    if len(table.rows) > 2 and len(columns) < 9:
+        terms = np.array([size(_maturity(row.at(key)), min) for row in table.rows])
+        sizes = {i: np.array([size(row.at(i), min) for row in table.rows]) for i in columns}
+        pairs = itertools.permutations(columns, 2)
+        others += [i for i, rates in pairs if _discounts(sizes[i], terms * sizes[rates])]
     return [column for column in columns if column not in others] or columns
+
+
+def _discounts(factors: Array, interest: Array) -> bool:
+    """Whether these are the discount factors for that interest, as a decimal or in per cent."""
+    implied = -np.log(np.where(factors > 0, factors, np.nan))
+    return any(np.allclose(implied, interest / unit, rtol=0.06, atol=0.001) for unit in (1, 100))

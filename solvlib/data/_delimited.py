@@ -4,6 +4,7 @@ import csv
 import io
 import itertools
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from solvlib import DomainError
@@ -19,12 +20,17 @@ NO_SEPARATOR = "\x1f"
 SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _SAMPLE_LINES = 150
 _DECLARED = re.compile(r'\A"?sep=(.)"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
+_GAP = re.compile(r"\s{2,}")
+_TWO_WORDS = re.compile(r"[^\W\d]\S*\s+\S*[^\W\d]")  # Spares a long list of numbers any parsing
 _END = "\x02"
 
 
 def rows(name: str, utf8: bytes, separator: str) -> Iterator[list[str]]:
     """Every row, the empty ones included."""
     text = _DECLARED.sub("", utf8.decode().replace("\ufeff", ""))
+    if separator == " " and '"' not in text:
+        yield from _spaced_rows(io.StringIO(text, newline=None).readlines())
+        return
     # An open quotation mark swallows all that follows it, and so the end mark too.
     lines = io.StringIO(f"{text}\n{_END}", newline=None)
     count = 0
@@ -42,6 +48,32 @@ def rows(name: str, utf8: bytes, separator: str) -> Iterator[list[str]]:
         f'{name}, row {count + 1}: a quotation mark (") is never closed, or a cell is far too '
         "long. Remove the mark or close it."
     )
+
+
+def _spaced_rows(lines: list[str]) -> Iterator[list[str]]:
+    """In aligned or pasted text, a single space may stand within a name as well as after it."""
+    sample = [line for line in lines[:_SAMPLE_LINES] if line.strip()]
+    records = [line for line in sample if any(map(_is_value, line.split()))]
+    starts = (a for a, b in itertools.pairwise(sample) if a in records and b in records)
+    first = next(map(lines.index, starts), 0)  # A title above is left as it is.
+    words = Counter(list(map(kind, line.split())).count("word") for line in records)
+    ragged = all(count < 2 or rows < 0.8 * len(records) for count, rows in words.items())
+    widths = Counter(len(_GAP.split(line.strip())) for line in sample or [""])
+    [(width, share)] = widths.most_common(1)
+    aligned = width > 1 and share > 0.7 * len(records)
+    for index, line in enumerate(lines):
+        cells, wide = line.split(), _GAP.split(line.strip())
+        if aligned and len(cells) != len(wide) and (len(wide) == width or len(cells) != width):
+            if all(_is_value(c) or sum(map(_is_value, c.split())) < 2 for c in wide):
+                cells = wide
+        elif ragged and index >= first and _TWO_WORDS.search(line) and any(map(_is_value, cells)):
+            cells = _phrases(cells)
+        yield cells
+
+
+def _phrases(cells: list[str]) -> list[str]:
+    runs = itertools.groupby(cells, lambda cell: kind(cell) == "word")
+    return [cell for wordy, run in runs for cell in ([" ".join(run)] if wordy else run)]
 
 
 def swallowed_rows(row: list[str], separator: str) -> bool:
@@ -64,27 +96,25 @@ def find_separator(name: str, utf8: bytes, given: str | None, may_be_one_column:
     if declared := _DECLARED.match(start):
         return declared[1]
     lines = [*itertools.islice(filter(str.strip, io.StringIO(start, newline=None)), _SAMPLE_LINES)]
-    scores = dict.fromkeys(SEPARATORS, 0.0)
-    for separator in filter("".join(lines).__contains__, SEPARATORS):
-        cells = (cell for row in _cut(lines, separator) if row[1:] for cell in row)
-        values = "".join(cell for cell in cells if kind(cell) in ("number", "date"))
-        # A comma also cuts up decimals, so it has to win clearly.
-        scores[separator] = sum(map(values.count, "0123456789")) * (0.9 if separator == "," else 1)
+    scores = {each: _score(lines, each) if each in start else 0.0 for each in SEPARATORS}
+    # A comma also cuts up decimals, so it has to win clearly: above all if a rival cuts every line.
+    cut = [line for line in lines if "," in line]
+    rivalled = any(scores[each] and all(each in line for line in cut) for each in ";\t")
+    scores[","] *= 0.5 if rivalled else 0.9
     best = max(scores, key=scores.__getitem__)
     whole = [row[0] for row in _cut(lines, NO_SEPARATOR)]
     single = list(filter(number, whole))
-    if scores[best] < len(lines) / (1 + (best == "\t")) and ";" not in "".join(lines[3:]):
-        spaced = [row for row in _cut([line for line in whole if line not in single], " ") if row]
-        if (
-            sum(sum(kind(cell) in ("number", "date") for cell in row) > 1 for row in spaced)
-            > len(lines) / 2
-        ):
-            return " "
+    others = [line for line in whole if line not in single]
+    weak = scores[best] < len(lines) / (1 + (best == "\t"))
+    weak |= best == "," and _score(others, " ") > 1.3 * scores[best]
+    spaced = sum(sum(map(_is_value, row)) > 1 for row in _cut(others if weak else [], " "))
+    if spaced > len(lines) / 2 and ";" not in "".join(lines[3:]):
+        return " "
     if not scores[best]:
         return NO_SEPARATOR if single else max(SEPARATORS, key="".join(lines).count)
     if best != "," or not may_be_one_column or not single:
         return best
-    valued = [any(kind(cell) in ("number", "date") for cell in row) for row in _cut(lines, ",")]
+    valued = [any(map(_is_value, row)) for row in _cut(lines, ",")]
     valued = [each or line in single for each, line in zip(valued, whole, strict=True)]
     few = len(single) <= sum(valued) / 2
     return (
@@ -92,6 +122,15 @@ def find_separator(name: str, utf8: bytes, given: str | None, may_be_one_column:
         if few or _commas_separate(name, lines, valued, whole.index(single[0]))
         else NO_SEPARATOR
     )
+
+
+def _is_value(cell: str) -> bool:
+    return kind(cell) in ("number", "date")
+
+
+def _score(lines: list[str], separator: str) -> float:
+    cells = (cell for row in _cut(lines, separator) if row[1:] for cell in row)
+    return sum(map("".join(filter(_is_value, cells)).count, "0123456789"))
 
 
 def _cut(lines: list[str], separator: str) -> list[list[str]]:

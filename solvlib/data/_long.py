@@ -15,7 +15,7 @@ __all__ = ["long_layout"]
 
 
 def _clock(table: Table, column: int) -> Clock:
-    cells, grouped = table.cells(column), _heads_groups(table, column)
+    cells, grouped = table.cells(column), table.heads_groups(column)
     serial = table.says(column, Word.DATE) and any((n or 0) > 9999 for n in counts(cells[:1]))
     if sum(map(bool, moments(cells, known=serial))) > 0.8 * len(cells):
         months, days = np.divmod(_keys.read_dates(table, column, grouped), 32)
@@ -30,13 +30,6 @@ def _clock(table: Table, column: int) -> Clock:
     return Clock(values, False)
 
 
-def _heads_groups(table: Table, column: int) -> bool:
-    """pandas and pivot tables write each origin only once, atop its rows."""
-    cells = table.cells(column)
-    once = len(set(cells)) == len(cells) <= len(table.rows) / 2
-    return once and column == table.columns[0] and table.rows[0].at(column) != ""
-
-
 def _clocks(table: Table) -> dict[int, Clock]:
     """The columns that may hold periods: dates, and counts that repeat and step evenly."""
     found = {}
@@ -44,7 +37,7 @@ def _clocks(table: Table) -> dict[int, Clock]:
         cells, named = table.cells(i), table.says(i, Word.ORIGIN, Word.DEVELOPMENT)
         counted = sum(n is not None and abs(n) < (10**6 if named else 1500) for n in counts(cells))
         dated = sum(map(bool, moments(cells, known=table.says(i, Word.DATE))))
-        sparse = len(cells) <= 0.8 * len(table.rows) and not _heads_groups(table, i)
+        sparse = len(cells) <= 0.8 * len(table.rows) and not table.heads_groups(i)
         if sparse or max(counted, dated) <= 0.8 * len(cells):
             continue
         clock = _clock(table, i)

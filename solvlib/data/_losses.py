@@ -112,8 +112,7 @@ def read_losses(
     _columns.use_amounts(table, chosen, [] if dated is None else [dated])
     table.notes["years"] = "none found" if year_column is None else "not read"
     if dated is not None and dates is not None and dates.min() < 0:
-        _report_undated(table, dated, dates, year_column is not None)
-        dates = None
+        dates = _undated(table, dated, dates, year_column is not None)
     if by_claim is not False:
         values, dates = _by_claim(table, values, dates, chosen, dated, by_claim)
     _check_result(table, values, dated, dates)
@@ -127,7 +126,8 @@ def read_losses(
 def _check_first_row(table: Table, column: str | None) -> None:
     """Official forms put 1, 2, 3 under the headings. The records then count from 1 again."""
     first, *rest = table.rows
-    counted = list(map(whole_number, first.filled)) == [*range(1, len(table.columns) + 1)]
+    numbers, width = list(map(whole_number, first.filled)), len(table.columns)
+    counted = numbers == [*range(1, width + 1)] or (width > 3 and numbers == [*range(width)])
     if table.headings and counted and rest[1:] and first.filled[1:]:
         restarts = first.filled[2:] or whole_number(rest[0].first) != 2
         table.drop([first] if restarts else [], "numbers of the columns")
@@ -181,8 +181,13 @@ def _records(
     return (values, dates) if keep.all() else (values[keep], None if dates is None else dates[keep])
 
 
-def _report_undated(table: Table, column: int, dates: Integers, insist: bool) -> None:
-    """An empty date costs all the years, but a bad one is reported."""
+def _undated(table: Table, column: int, dates: Integers, insist: bool) -> Integers | None:
+    """A year may head its group. Any other empty date costs all the years; a bad one is refused."""
+    steps = np.diff(dates[dates >= 0])
+    grouped = table.heads_groups(column) and steps.size and not (steps % _keys.YEAR).any()
+    if grouped and (filled := _keys.read_dates(table, column, grouped=True)).min() >= 0:
+        table.checks.append("A row without a year was given the year above it.")
+        return filled
     undated = table.numbers[dates < 0][:1000].tolist()
     for number in undated:
         cell = table.cell((number, column))
@@ -196,6 +201,7 @@ def _report_undated(table: Table, column: int, dates: Integers, insist: bool) ->
             raise table.error(f"{problem} Correct it, or", (number, column), year_column=options)
     table.notes["years"] = f"not read: row {undated[0]} has no {table.label(column)}"
     table.checks.append(f"No years were read, since row {undated[0]} has none.")
+    return None
 
 
 def _by_claim(

@@ -18,7 +18,7 @@ from solvlib.mortality import MortalityTable
 
 __all__ = ["MortalityReading", "read_mortality_table"]
 
-_AGE = re.compile(r"(?i:[aâ]ge |alter |y)?(\d{1,3})(?: ?\+| ?([^\W\d_]+)\.?(?: [^\d]+)?)?")
+_AGE = re.compile(r"(?i:[aâ]ge |alter |y(?:_ge)?)?(\d{1,3})(?: ?\+| ?([^\W\d_]+)\.?(?: [^\d]+)?)?")
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,7 +110,7 @@ def _age(cell: Cell) -> Cell:
         return cell
     if (span := re.fullmatch(r"(\d+) ?[-–] ?(\d+)", cell)) and int(span[1]) + 1 == int(span[2]):
         return float(span[1])
-    if re.match(r"(?i)(unter|under|less than|moins de|<) ?1\b", cell):
+    if re.match(r"(?i)(unter|under|less than|moins de|<|y_lt) ?1\b", cell):
         return 0.0
     found = _AGE.fullmatch(cell)
     return float(found[1]) if found and not re.fullmatch("[A-Za-z]", found[2] or "") else cell

@@ -125,6 +125,7 @@ def _mark_from_context(sheet: Sheet, numbers: dict[Place, Number]) -> str | None
     # Beside 850, the cell 1.200 is the next size up: decimals would have given 850.000 or 1.2.
     largest_whole = max((point for point, comma in pairs if point == comma), default=0)
     keeps_zeros = len(doubtful) >= 20 or any(max(pair) % 10 == 0 for pair in doubtful)
+    keeps_zeros |= sum(point == comma > 99 for point, comma in pairs) > 2  # Not whole by chance
     if keeps_zeros and max(99, *map(min, doubtful)) < largest_whole < 1000:
         return "," if written == {"."} else "."
     # Programs that separate by commas write a decimal point.

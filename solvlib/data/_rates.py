@@ -23,7 +23,7 @@ _SIGNS = {"%": "percent", "‰": "permille"}
 _THOUSAND = r"1[ ,.]?000(?![ ,.]?0)"
 _UNIT_WORDS = {
     "percent": r"(?<![\d.,])(?<!\d )(%(?![o0]\b)|p(e|o|ou)r ?cento?\b|pro[zc]ent)|(\b|_)pct\b",
-    "permille": r"‰|%[o0]\b|p(er|ro|or|our)[ _]?mil(le?)?\b|per[ _]thousand"
+    "permille": r"‰|promill|%[o0]\b|p(er|ro|or|our)[ _]?mil(le?)?\b|per[ _]thousand"
     rf"|\b(per|je|pour|por|na)[ _]{_THOUSAND}|\b{_THOUSAND} ?[*×·]? ?q|q.{{0,4}}[*×·] ?{_THOUSAND}",
     "bp": r"(?<!\d )(\b|_)bps?\b|(?<!\d )basis ?p|\b(per|je|pour|por|na) 10[ ,.]?000(?![ ,.]?0)",
     "per100000": r"\b(per|je|pour|por|na|auf)[ _]100[ ,.]?000\b",

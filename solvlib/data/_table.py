@@ -72,6 +72,12 @@ class Table(Sheet):
         """The cells of ``rows`` that are not empty."""
         return [cell for row in self.rows if kind(cell := row.at(column)) != "empty"]
 
+    def heads_groups(self, column: int) -> bool:
+        """pandas and pivot tables write each year only once, atop its rows."""
+        cells = self.cells(column)
+        once = len(set(cells)) == len(cells) <= len(self.rows) / 2
+        return once and column == self.columns[0] and self.rows[0].at(column) != ""
+
     def number_columns(self) -> list[int]:
         """Columns with some numbers or formulas in them, even if most of their cells are empty."""
         counts = {
@@ -122,6 +128,12 @@ class Table(Sheet):
             [row for row in odd if not row.filled or row.filled in headings], "repeated header"
         )
         self.drop([row for row in odd if is_note(row.first)], "note")
+        first = self.rows[0]  # A heading above the first record may recur above each section.
+        if len(first.filled) == 1 < len(self.keys) and kind(first.first) == "word":
+            alike = [
+                row for row in odd if list(map(template, row.filled)) == [template(first.first)]
+            ]
+            self.drop(alike if alike[1:] else [], "heading of a section")
         records = [row for row in self.rows if odd and _is_complete(self.keys, row)]
         known = {(i, template(cell)) for row in records for i, cell in enumerate(row.cells)}
         self.drop([row for row in odd if row.filled and self._is_summary(row, known)], "total")

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 from solvlib._checks import Array
 from solvlib.data._bulk import Integers
 from solvlib.data._cells import Cell, kind, number, size, template
+from solvlib.data._reading import Question
 from solvlib.data._sheet import address
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, says
@@ -22,7 +23,7 @@ __all__ = [
 
 Flags = NDArray[np.bool_]
 
-_MOST_TOTALS, _LONGEST_GROUP = 2000, 20_000
+_MOST_TOTALS, _MOST_GROUPS, _LONGEST_GROUP = 2000, 60, 20_000
 _ALSO_A_NAME = "^(max|min)$"
 
 
@@ -194,6 +195,7 @@ def _ends_in_total(table: Table, column: int, values: Array) -> bool:
 def refuse_closing_rows(table: Table, values: Array, dates: Integers | None) -> None:
     """A few rows without a date, after a total, a mean or a gap, may be statistics or a reserve."""
     numbers, whole = table.numbers, values.sum()
+    _refuse_closing_sums(table, values, whole)
     total = max((n for n, why in table.skipped.items() if why == "total"), default=0)
     for count in range(1, min(6, values.size - 2)):
         if dates is not None and dates[-count] >= 0:
@@ -214,7 +216,20 @@ def refuse_closing_rows(table: Table, values: Array, dates: Integers | None) -> 
         dated = dates is not None and dates[:-count].min() >= 0
         apart = gap and (dated or (unlike and len(table.columns) > 1))
         if summed or mean or apart or first > total > before:
-            corner = table.header.number or numbers[0], table.columns[0]
-            less, more = (address([corner, (n, table.columns[-1])]) for n in (before, numbers[-1]))
-            problem = f"the numbers from row {first} on may be totals or statistics."
-            raise table.error(problem, cells={"leave them out": less, "keep them": more})
+            raise _closing_question(table, count)
+
+
+def _refuse_closing_sums(table: Table, values: Array, whole: float) -> None:
+    """Sums by year or by line, under the losses, add up to all of them once more."""
+    sums = values[: (values.size - 1) // 2 : -1][:_MOST_GROUPS].cumsum()
+    for count in np.flatnonzero(abs(whole - 2 * sums[1:]) < 1e-3 * abs(whole)) + 2:
+        if _is_striking(values[:-count], sums[count - 1], odds=1e3 * count):
+            raise _closing_question(table, int(count))
+
+
+def _closing_question(table: Table, count: int) -> Question:
+    numbers, right = table.numbers, table.columns[-1]
+    corner = table.header.number or numbers[0], table.columns[0]
+    less, more = (address([corner, (numbers[last], right)]) for last in (-count - 1, -1))
+    problem = f"the numbers from row {numbers[-count]} on may be totals or statistics."
+    return table.error(problem, cells={"leave them out": less, "keep them": more})

@@ -45,7 +45,7 @@ class Word(StrEnum):
     )
     EARLIER = (
         r"birth|geburt|naiss|built|baujahr|constr|incept|(?<!event )start|beginn|\beffe[ct]|polic"
-        r"|\buwy?\b|underwrit|zeichnung|souscri"
+        r"|\buwy?\b|underwrit|zeichnung|souscri|of account|\byoa\b"
     )
     LOSS = r"loss|claim|schad|sz?kod|sinistr|siniestr|severity|verlust"
     JUST_LOSS = (
@@ -92,7 +92,7 @@ class Word(StrEnum):
     TRIANGLE = r"triang|dreieck|trojuh|trojkat|driehoek|run ?off|^s 19 01"
     AGE = r"\b(ages?|vek|wiek|edad|eta|leeftijd)\b|alter\b|^x\b"
     MORTALITY = r"\bq ?[xy]?(\b|\d)|mortal|death|sterb|sterf|umrt|deces|zgon|muerte|morte"
-    NOT_MORTALITY = r"\b([lpmμ]|mu) ?[xy]\b|survi|uberleb|central|force of|sterbeziffer"
+    NOT_MORTALITY = r"\b([lpmμ]|mu) ?[xy]\b|(?<!000 )survi|uberleb|central|force of|sterbeziffer"
     MATURITY = (
         r"maturit|laufzeit|splatnost|echeance|^n$"
         r"|\b(term|tenor|duration|t|years?|jahre?|months?|monate?)\b"

@@ -520,8 +520,6 @@ losses(
 losses(
     "year_atop_its_group",
     xlsx([["Year", "Loss"], *([None if k % 2 else d.year, x] for k, d, x in CLAIMS)]),
-    ask=True,
-    right=(LOSSES, None),
 )
 losses(
     "running_sum",

@@ -590,3 +590,89 @@ def test_a_reading_shows_the_sheet_with_each_cell_marked(text):
         "← total" in page and dict(triangle.notes)["skipped columns"] == "B (outside the triangle)"
     )
     assert "set aside" in read_yield_curve(b"Term,Spot\nUFR,3.3\n1,0.02\n2,0.03")._repr_html_()
+
+
+PASTED = """Gross claims development (USD million)
+Accident year 2021 2022 2023 2024
+At end of year 2,696 3,222 3,392 3,316
+One year later 2,742 3,119 3,245
+Two years later 2,773 3,107
+Three years later 2,759
+"""
+EXAM = """Accident year        0       1       2
+2020               985   1,463   1,718
+2021               952   1,523
+2022               946
+"""
+QUERY = """Claim key      Accident date            Gross incurred
+----------  ------------------------  --------------
+10023       2017-02-15 00:00:00.000          6083.01
+10027       2018-03-09 00:00:00.000          3376.01
+10058       2019-03-27 00:00:00.000           633.76
+10105       2019-05-02 00:00:00.000          1221.50
+
+(4 rows affected)
+"""
+
+
+def known(triangle):
+    return [row[~np.isnan(row)].tolist() for row in triangle]
+
+
+def test_text_pasted_from_a_report_an_exam_or_a_query():
+    pasted = read_triangle(PASTED.encode(), decimal=".")
+    assert pasted.origins == ("2021", "2022", "2023", "2024")
+    assert known(pasted) == [[2696, 2742, 2773, 2759], [3222, 3119, 3107], [3392, 3245], [3316]]
+    assert known(read_triangle(EXAM.encode())) == [[985, 1463, 1718], [952, 1523], [946]]
+    losses = read_losses(QUERY.encode())
+    assert (losses.column, losses.years.tolist()) == ("Gross incurred", [2017, 2018, 2019, 2019])
+    assert losses.values.tolist() == [6083.01, 3376.01, 633.76, 1221.5]
+
+
+def test_a_report_with_dollar_signs_in_cells_of_their_own(text):
+    rows = [
+        ["Accident year", 2022, "", 2023, "", 2024, ""],
+        [2022, "$", 5200, "$", 7150, "$", 8080],
+        [2023, "", "", "", 5600, "", 7480],
+        [2024, "", "", "", "", "", 5100],
+    ]
+    assert known(read_triangle(text(rows))) == [[5200, 7150, 8080], [5600, 7480], [5100]]
+
+
+def test_decimal_commas_on_both_sides_of_a_semicolon():
+    curve = read_yield_curve(b"Laufzeit;Zins in %\n1,0 Jahr;2,26\n2,0 Jahre;2,31\n3,0 Jahre;2,35")
+    assert curve.rates.tolist() == [0.0226, 0.0231, 0.0235]
+
+
+@pytest.mark.parametrize("unit", [1, 100])
+def test_discount_factors_are_known_by_their_values(text, unit):
+    rates = {1: 0.021, 2: 0.023, 5: 0.026, 10: 0.028}
+    rows = [[t, round((1 + r) ** -t, 5), round(unit * r, 4)] for t, r in rates.items()]
+    curve = read_yield_curve(text([["t", "Fattore", "Tasso" + " %" * (unit > 1)], *rows]))
+    assert curve.rates.tolist() == list(rates.values())
+
+
+def test_a_register_with_sections_dotted_claim_numbers_and_numbered_columns(text):
+    amounts = [1659.45, 14199.75, 5201.58, 992.69, 11512.47, 730.1]
+    rows = [
+        [f"17.10{i}.67{i}", f"16.0{i + 1}.{2020 + i // 3}", "VD", amount]
+        for i, amount in enumerate(amounts)
+    ]
+    header = ["Schaden-Nr.", "Ereignisdatum", "Kanton", "Betrag CHF"]
+    sections = [header, ["Police de 2020"], *rows[:3], ["Police de 2021"], *rows[3:]]
+    for table in [header, *rows], [header, [0, 1, 2, 3], *rows], sections:
+        assert read_losses(text(table)).values.tolist() == amounts
+
+
+@pytest.mark.parametrize("between", [[], [[]], [["Sums by year"]]])
+def test_yearly_sums_under_the_losses_are_no_losses(text, between):
+    rows = [["Year", "Loss"], [2020, 5762.67], [2020, 4962.53], [2021, 5294.24], [2021, 644.83]]
+    with pytest.raises(Question, match="cells='A1:B5'"):
+        read_losses(text([*rows, *between, [2020, 10725.2], [2021, 5939.07]]))
+
+
+def test_eurostats_ages_and_insees_heading(text):
+    rows = [["age", "qx"], ["Y1", 0.00027], ["Y_GE3", 0.0001], ["Y2", 0.00016], ["Y_LT1", 0.0026]]
+    assert read_mortality_table(text(rows)).rates.tolist() == [0.0026, 0.00027, 0.00016, 0.0001]
+    rows = [["Âge", "Quotient de mortalité pour 100 000 survivants"], [0, 234], [1, 21], [2, 11]]
+    assert read_mortality_table(text(rows)).rates.tolist() == [0.00234, 0.00021, 0.00011]
