@@ -48,7 +48,7 @@ class Number(NamedTuple):
 CURRENCY = (
     r"(?:US|[ACR]|HK|NZ)?\$|[€£¥₹₽₩₺₪₴円元원]|kč|zł|руб\.?|kr\.?|s?fr\.?|ft|lei|tl|euros?"
     r"|[tkm]?(?:eur|usd|gbp|chf|dkk|sek|nok|czk|pln|huf|ron|bgn|isk|jpy|cny|inr|cad|aud|nzd|zar"
-    r"|brl|mxn|hkd|sgd)"
+    r"|brl|mxn|hkd|sgd|try|rub|uah|ils|krw|thb|idr|myr|aed|egp|ngn|clp|twd|rsd|hrk|vnd)"
 )
 _CURRENCY = re.compile(rf"^([-+(]?) ?(?:{CURRENCY}) ?| ?(?:{CURRENCY})(\)?)$", re.IGNORECASE)
 _SAME_CURRENCY = ("eur € euro euros", "usd $ us$", "gbp £", "chf fr sfr", "czk kč", "pln zł")

@@ -85,6 +85,8 @@ def read_yield_curve(
             )
     bare = [_maturity(row.at(key)) == row.at(key) for row in table.rows]
     maturities[bare] /= _maturity_unit(table, key, maturities[bare], maturity_unit)
+    if column is None and _falls_like_factors(maturities, table.cells(chosen)):
+        raise other_quantity(table, chosen, "spot rates", "since it falls like discount factors")
     rates = read_rates(table, chosen, unit, 1e-4, 0.2)
     for row, maturity, rate in zip(table.rows, maturities, rates, strict=True):
         if not 0 < maturity <= MOST_YEARS:
@@ -102,6 +104,10 @@ def read_yield_curve(
         table.checks.append(
             "The rates are said to be continuous, and were converted to annual ones."
         )
+    if np.median(rates) > 0.3:
+        table.checks.append("Most rates are above 30%. Are they interest rates?")
+    if np.sum(np.diff(maturities) < 0) == 1 < maturities.size - 3:
+        table.checks.append("The maturities start again. Are the first in months? Then write 6M.")
     order = np.argsort(maturities)
     return CurveReading(maturities[order], rates[order], name_of(table, chosen), **table.account())
 
@@ -145,6 +151,16 @@ def _spot_columns(table: Table, key: int, columns: list[int]) -> list[int]:
         pairs = itertools.permutations(columns, 2)
         others += [i for i, rates in pairs if _discounts(sizes[i], terms * sizes[rates])]
     return [column for column in columns if column not in others] or columns
+
+
+def _falls_like_factors(maturities: Array, cells: list[Cell]) -> bool:
+    """From 1 or 100% at maturity 0, and at a fairly steady rate."""
+    values = np.array([size(cell, min) for cell in cells])
+    if values.size != maturities.size or values.size < 5 or not np.all(values * maturities > 0):
+        return False
+    implied = -np.log(abs(values) / (100 if values.max() > 50 else 1)) / maturities
+    steady = 0 < implied.max() < min(2.5 * implied.min(), 0.15)
+    return bool(steady and values.min() < 0.9 * values.max())
 
 
 def _discounts(factors: Array, interest: Array) -> bool:

@@ -91,6 +91,9 @@ def counts(cells: Sequence[Cell]) -> list[int | None]:
         for c, found in zip(cells, relative, strict=True)
     ]
     wraps = {99, 0} <= set(numbers) and 50 not in numbers  # 98, 99, 00, 01
+    wraps = wraps and (
+        98 in numbers or "00" in cells or abs(numbers.index(99) - numbers.index(0)) == 1
+    )
     return [n + 100 if wraps and n is not None and 0 <= n < 50 else n for n in numbers]
 
 

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvlib._checks import Array
-from solvlib.data import _columns, _keys, _totals
+from solvlib.data import _columns, _keys, _strays, _totals
 from solvlib.data._bulk import Integers
-from solvlib.data._cells import is_counter, is_year, kind, quoted, template, whole_number
+from solvlib.data._cells import is_counter, is_year, kind, quoted, whole_number
 from solvlib.data._numbers import read_column
 from solvlib.data._opening import Where, crop, open_sheet
 from solvlib.data._reading import Reading
@@ -106,9 +106,9 @@ def read_losses(
     values, dates = _records(table, chosen, dated, skip_missing, totals)
     _totals.check_last_total(table, chosen, values)
     if cells is None and totals is None:
-        _totals.refuse_closing_rows(table, values, dates)
+        _strays.refuse_strays(table, chosen, values, dates)
     if cells is None and header is None:
-        _refuse_odd_first_loss(table, chosen, values)
+        _strays.refuse_odd_first_loss(table, chosen, values)
     _columns.use_amounts(table, chosen, [] if dated is None else [dated])
     table.notes["years"] = "none found" if year_column is None else "not read"
     if dated is not None and dates is not None and dates.min() < 0:
@@ -244,6 +244,11 @@ def _check_result(table: Table, values: Array, dated: int | None, dates: Integer
     if dated is None and 2 < values.size < 100 and (np.diff(values) > 0).all():
         for i in table.named(table.skipped_columns, Word.COUNT, "number of")[:1]:
             table.checks.append(f"Each row was read as one loss, whatever {table.label(i)} counts.")
+    if values.size > 11 and (np.diff(values[:200]) > 0).all():
+        years = np.zeros(1) if dates is None else dates[:200] // _keys.YEAR
+        in_order = (np.diff(years) >= 0).all() and 1 < len(set(years)) < len(years) / 2
+        if in_order or says(table.notes["column"], Word.CUMULATIVE):
+            table.checks.append("Each loss exceeds the one before. Are they a running sum?")
     if not_positive := np.count_nonzero(values <= 0):
         table.checks.append(f"Zero or negative, and kept: {not_positive:,} of the losses.")
 
@@ -254,22 +259,3 @@ def _years_and_months(dates: Integers) -> tuple[NDArray[np.int64], NDArray[np.in
     frozen = years.astype(np.int64)
     frozen.flags.writeable = False
     return frozen, months.astype(np.int64) if months.max() > 1 else None
-
-
-def _refuse_odd_first_loss(table: Table, column: int, values: Array) -> None:
-    """Without a header, the first row may be a parameter, or a heading such as 2024."""
-    first, rest = values[0], values[1:]
-    if table.headings or rest.size < 2:
-        return
-    top, *rows = table.rows
-    forms = {template(row.first) for row in rows}
-    apart = top.number + 1 < rows[0].number == rows[1].number - 1
-    if apart and kind(top.first) == "word" and len(forms) == 1 and template(top.first) not in forms:
-        span = address([(rows[0].number, table.columns[0]), (rows[-1].number, table.columns[-1])])
-        problem = f"{quoted(top.first)} stands apart from the losses. Move it to them, or"
-        raise table.error(problem, (top.number, column), cells={"leave it out": span})
-    if not is_year(first) or first % 1:
-        return
-    if np.mean(rest % 1 != 0) > 0.8 or not rest.min() / 5 < first < rest.max() * 5:
-        problem, place = f"{first:g} may be a heading or a loss.", (table.rows[0].number, column)
-        raise table.error(problem, place, header={"it is a heading": True, "it is a loss": False})

@@ -88,6 +88,8 @@ def read_mortality_table(
         raise other_quantity(table, chosen, "death probabilities", "since it falls with age")
     if says(all_words(table.titles), "(projection|improvement) scale"):
         table.checks.append("By its title, the file may hold improvements and not death rates.")
+    if ages[rates.argmax()] > 60 and rates.max() > 3 * rates[ages.argmax()]:
+        table.checks.append("The rates fall at the highest ages. Are they shares of all deaths?")
     for i in table.columns:
         if [size(_age(cell)) - ages.max() for cell in table.cells(i)[:3]] == [1, 2, 3]:
             table.checks.append(

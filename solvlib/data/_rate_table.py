@@ -121,6 +121,7 @@ def _key_column(sheet: Sheet, topic: Topic) -> int:
             not numbered,
             bool(steady and np.mean(least % 0.25 == 0) > 0.5),
             bool(names) or not numbers_rows,
+            topic.keys == "ages" and is_counter(found[column]) and sizes[0] > 2,  # Not a duration
         )
 
     key = max(candidates, key=merit)

@@ -8,8 +8,6 @@ from numpy.typing import NDArray
 from solvlib._checks import Array
 from solvlib.data._bulk import Integers
 from solvlib.data._cells import Cell, kind, number, size, template
-from solvlib.data._reading import Question
-from solvlib.data._sheet import address
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, says
 
@@ -18,16 +16,18 @@ __all__ = [
     "are_records",
     "check_last_total",
     "drop_closing_statistics",
-    "refuse_closing_rows",
+    "is_gap",
+    "is_striking",
+    "last_digit",
 ]
 
 Flags = NDArray[np.bool_]
 
-_MOST_TOTALS, _MOST_GROUPS, _LONGEST_GROUP = 2000, 60, 20_000
+_MOST_TOTALS, _LONGEST_GROUP = 2000, 20_000
 _ALSO_A_NAME = "^(max|min)$"
 
 
-def _last_digit(amounts: Array, coarsest: int = 0) -> float:
+def last_digit(amounts: Array, coarsest: int = 0) -> float:
     """The step in which the amounts are rounded, such as 0.01."""
     some = amounts[:1000]
     fitting = (n for n in range(coarsest, 8) if (abs(some - some.round(n)) < 1e-9).all())
@@ -38,18 +38,13 @@ def adds_up(parts: Array, total: float) -> bool:
     """Whether the sum matches, up to the parts' rounding and to one part in a thousand."""
     gap = abs(parts.sum() - total)
     near = gap <= abs(total) / 1000
-    return bool(near and gap <= _last_digit(parts) * parts.size**0.5 + 1e-12 * abs(total))
+    return bool(near and gap <= last_digit(parts) * parts.size**0.5 + 1e-12 * abs(total))
 
 
-def _is_striking(parts: Array, total: float, odds: float = 1e3, coarsest: int = -3) -> bool:
+def is_striking(parts: Array, total: float, odds: float = 1e3, coarsest: int = -3) -> bool:
     """Whether a match is too close for chance, as 10 + 20 = 30 is not."""
-    rounding = _last_digit(parts, coarsest) * parts.size**0.5
+    rounding = last_digit(parts, coarsest) * parts.size**0.5
     return abs(total) > odds * rounding and adds_up(parts, total)
-
-
-def _is_mean(parts: Array, value: float) -> bool:
-    mean, is_round = parts.mean(), _last_digit(parts, -3) >= 10
-    return bool(not is_round and abs(mean - value) <= _last_digit(parts) < 1e-3 * mean)
 
 
 def drop_closing_statistics(table: Table) -> None:
@@ -81,18 +76,18 @@ def are_records(
     for i in () if by_day else table.columns:
         if any(says(row.at(i), Word.SUMMARY) for row in table.rows):
             marked |= table.mapped(i, lambda cells: [says(c, Word.SUMMARY) for c in cells])
-        if 0 < sum(_is_gap(table, i, row.at(i)) for row in table.rows) <= len(table.rows) / 2:
+        if 0 < sum(is_gap(table, i, row.at(i)) for row in table.rows) <= len(table.rows) / 2:
             codes, cells = table.distinct(i)
-            gappy |= np.isin(codes, [code for code in cells if _is_gap(table, i, cells[code])])
+            gappy |= np.isin(codes, [code for code in cells if is_gap(table, i, cells[code])])
     top, *rest = table.rows
     for forms, i in (({template(row.at(i)) for row in rest}, i) for i in table.columns):
         gappy[0] |= len(forms) == 1 and i != column and template(top.at(i)) not in forms
-    marked[0] |= not by_day and values.size > 5 and _is_striking(values[1:], values[0])
+    marked[0] |= not by_day and values.size > 5 and is_striking(values[1:], values[0])
     suspects = marked | gappy
     suspects[-1] &= totals is not False
     marked &= suspects
     keep = np.ones(values.size, dtype=bool)
-    if marked.sum() > 1 and _is_striking(values[~marked], values[marked].sum()):
+    if marked.sum() > 1 and is_striking(values[~marked], values[marked].sum()):
         keep = ~marked  # Wherever they stand, they repeat all the others.
     else:
         keep[_sums_among(table, values, np.flatnonzero(suspects)[-_MOST_TOTALS:], marked)] = False
@@ -106,7 +101,7 @@ def are_records(
     return keep
 
 
-def _is_gap(table: Table, column: int, cell: Cell) -> bool:
+def is_gap(table: Table, column: int, cell: Cell) -> bool:
     """Whether a cell is empty, or holds words where records have values."""
     return cell == "" or (column in table.keys and kind(cell) == "word")
 
@@ -118,7 +113,7 @@ def _sums_among(table: Table, values: Array, suspects: Integers, marked: Flags) 
     for index in suspects.tolist():
         cells = table.row(table.numbers[index]).cells
         called = any(says(cell, Word.TOTAL) for cell in cells)
-        rows = alike[called, *(i for i, cell in enumerate(cells) if not _is_gap(table, i, cell))]
+        rows = alike[called, *(i for i, cell in enumerate(cells) if not is_gap(table, i, cell))]
         groups = [values[start:index][:_LONGEST_GROUP], values[rows[-1] + 1 if rows else 0 : index]]
         if index == 0 or (marked[index] and (values.size - index < 50 or not table.bulk)):
             groups += [values[:index][keep[:index]], values[index + 1 :]]
@@ -127,7 +122,7 @@ def _sums_among(table: Table, values: Array, suspects: Integers, marked: Flags) 
         if group is not None:
             keep[index], start, parts[index] = False, index + 1, group.size
             closes = marked[index] and start == values.size and rows == [index]
-            striking = group.size > 1 and _is_striking(group, values[index])
+            striking = group.size > 1 and is_striking(group, values[index])
             opens = index == 0 and group.size > 5 and suspects.size == 1
             if striking or opens or (closes and (called or group.size > 1)):
                 sure.append(index)
@@ -153,7 +148,7 @@ def check_last_total(table: Table, column: int, values: Array) -> None:
 
 def _subtotals(values: Array) -> list[int]:
     """Rows that each equal the sum of a group above, if such groups make up the whole table."""
-    found, start, tolerance = list[int](), 0, 3 * _last_digit(values)
+    found, start, tolerance = list[int](), 0, 3 * last_digit(values)
     while start < values.size - 1:
         sums = values[start:-1][:100_000].cumsum()
         hits = np.flatnonzero(np.abs(sums - values[start + 1 :][:100_000]) <= tolerance)
@@ -163,7 +158,7 @@ def _subtotals(values: Array) -> list[int]:
         found.append(start - 1)
     beyond_chance = len(found) > 1 and values.size > 2 * len(found) + 1
     # Round amounts often equal their neighbours, so groups of one prove little.
-    step = _last_digit(values, 0 if found[3:] and values.size >= 3 * len(found) else -3)
+    step = last_digit(values, 0 if found[3:] and values.size >= 3 * len(found) else -3)
     return found if beyond_chance and np.median(values[found]) > 300 * step else []
 
 
@@ -179,7 +174,7 @@ def _ends_in_total(table: Table, column: int, values: Array) -> bool:
     unkeyed = any(kind(last.at(i)) in ("empty", "word") for i in keys)
     apart = last.number - 1 > above[-1].number == above[-2].number + 1
     if summed := adds_up(values[:-1], values[-1]):
-        striking = len(above) > 4 and _is_striking(values[:-1], values[-1], odds=1e4, coarsest=0)
+        striking = len(above) > 4 and is_striking(values[:-1], values[-1], odds=1e4, coarsest=0)
         if bare or unkeyed or apart or striking:
             return True
         sums = (np.array([size(row.at(i)) for row in table.rows]) for i in keys)
@@ -190,46 +185,3 @@ def _ends_in_total(table: Table, column: int, values: Array) -> bool:
     sign = "equals the sum of the rows above" if summed else "stands alone in the last row"
     problem, place = f"{values[-1]:g} {sign}, so it may be a total.", (last.number, column)
     raise table.error(problem, place, totals={"leave it out": True, "keep it": False})
-
-
-def refuse_closing_rows(table: Table, values: Array, dates: Integers | None) -> None:
-    """A few rows without a date, after a total, a mean or a gap, may be statistics or a reserve."""
-    numbers, whole = table.numbers, values.sum()
-    _refuse_closing_sums(table, values, whole)
-    total = max((n for n, why in table.skipped.items() if why == "total"), default=0)
-    for count in range(1, min(6, values.size - 2)):
-        if dates is not None and dates[-count] >= 0:
-            return
-        above, first, before = values[:-count], numbers[-count], numbers[-count - 1]
-        share = values[-count] / (whole - values[-count:].sum() or 1)  # Saves adding up again
-        summed = count > 1 and abs(share - 1) < 0.01 and _is_striking(above, values[-count])
-        mean = abs(share * above.size - 1) < 1e-3 and _is_mean(above, values[-count])
-        earlier = [row for row in table.rows if row.number < first]
-        gaps = [i for i in table.keys if _is_gap(table, i, table.row(first).at(i))]
-        if earlier[5:] and any(not any(_is_gap(table, i, r.at(i)) for r in earlier) for i in gaps):
-            # Without its claim number, a rough match is enough.
-            mean |= bool(abs(above.mean() - values[-count]) <= _last_digit(above))
-            summed |= count > 1 and adds_up(above, values[-count])
-        gap = first - 1 > before == numbers[-count - 2] + 1 and first - 1 not in table.skipped
-        forms = {template(row.at(table.columns[0])) for row in earlier}
-        unlike = len(forms) == 1 and template(table.row(first).first) not in forms
-        dated = dates is not None and dates[:-count].min() >= 0
-        apart = gap and (dated or (unlike and len(table.columns) > 1))
-        if summed or mean or apart or first > total > before:
-            raise _closing_question(table, count)
-
-
-def _refuse_closing_sums(table: Table, values: Array, whole: float) -> None:
-    """Sums by year or by line, under the losses, add up to all of them once more."""
-    sums = values[: (values.size - 1) // 2 : -1][:_MOST_GROUPS].cumsum()
-    for count in np.flatnonzero(abs(whole - 2 * sums[1:]) < 1e-3 * abs(whole)) + 2:
-        if _is_striking(values[:-count], sums[count - 1], odds=1e3 * count):
-            raise _closing_question(table, int(count))
-
-
-def _closing_question(table: Table, count: int) -> Question:
-    numbers, right = table.numbers, table.columns[-1]
-    corner = table.header.number or numbers[0], table.columns[0]
-    less, more = (address([corner, (numbers[last], right)]) for last in (-count - 1, -1))
-    problem = f"the numbers from row {numbers[-count]} on may be totals or statistics."
-    return table.error(problem, cells={"leave them out": less, "keep them": more})

@@ -7,9 +7,8 @@ import numpy as np
 
 from solvlib import DomainError, _checks
 from solvlib._checks import Array
-from solvlib.data._cells import template
-from solvlib.data._grid import letter
-from solvlib.data._layout import UNLIKE, Layout, lengths_of
+from solvlib.data import _shape
+from solvlib.data._layout import Layout, lengths_of
 from solvlib.data._long import long_layout
 from solvlib.data._opening import Where, crop, open_sheet
 from solvlib.data._reading import Reading, listed
@@ -128,23 +127,14 @@ def _checked(layout: Layout, incremental: bool | None, directed: bool) -> Triang
         sheet.notes["origins without amounts"] = listed(layout.origins[end:])
     values, layout.origins, layout.starts = values[:end], layout.origins[:end], layout.starts[:end]
     values = values[:, : lengths_of(values).max()]
-    _check_shape(layout, values)
+    _shape.check_edges(layout, values)
     if layout.doubt is not None and not directed:
-        _check_direction(layout, values)
+        _shape.check_direction(layout, values)
     values = values.cumsum(axis=1) if layout.incremental else values
     sheet.notes["amounts"] = (
         "incremental, added up" if layout.incremental else "taken as cumulative"
     )
-    if not np.nan_to_num(values[0]).any():
-        sheet.checks.append(
-            f"Origin {layout.origins[0]} holds only zeros. Leave it out with cells=."
-        )
-    forms = list(map(template, layout.origins))
-    for i in (0, -1) if forms[3:] and len(set(forms[1:-1])) == 1 else ():
-        if forms[i] != forms[1] and re.search(r"\d", layout.origins[i]):
-            sheet.checks.append(UNLIKE.format(layout.origins[i]))
-    if not np.isnan(values[-1, -1]):
-        sheet.checks.append("No cell is left for the future. Empty any that hold projections.")
+    _shape.check_amounts(layout, values)
     origin_months, development_months = _periods(layout, values)
     return Triangle(
         values,
@@ -188,6 +178,10 @@ def _is_incremental(layout: Layout, values: Array, wanted: bool | None) -> bool:
             "Many amounts fall along the rows. If they are the payments of single periods, pass "
             "incremental=True."
         )
+    if wanted and not falls and min(values.shape) > 4 and not said:
+        layout.sheet.checks.append(
+            "No payment is below the one before. Are the amounts cumulative?"
+        )
     return bool(wanted)
 
 
@@ -195,7 +189,7 @@ def _fill_nil_payments(layout: Layout, values: Array) -> None:
     """Up to the latest diagonal, a dash or a row that a list leaves out is a payment of nothing."""
     if len(set(np.diff(layout.starts))) > 1:
         return
-    delays = _slope(values) * np.arange(len(values))
+    delays = _shape.slope(values) * np.arange(len(values))
     reach = (lengths_of(values) + delays).max() - delays
     for i, j in np.argwhere(np.isnan(values) & (np.arange(values.shape[1]) < reach[:, None])):
         place = layout.places.get((i, j))
@@ -208,14 +202,8 @@ def _fill_nil_payments(layout: Layout, values: Array) -> None:
             layout.sheet.notes["nil payments"] = "dashes and absent rows, up to the latest diagonal"
 
 
-def _slope(values: Array) -> int:
-    """How many development periods there are to an origin period."""
-    drops = -np.diff(lengths_of(values))
-    return int(np.bincount(drops[drops > 0]).argmax()) if (drops > 0).any() else 1
-
-
 def _periods(layout: Layout, values: Array) -> tuple[int, int]:
-    sheet, slope, starts = layout.sheet, _slope(values), layout.starts
+    sheet, slope, starts = layout.sheet, _shape.slope(values), layout.starts
     if len(set(starts)) < 2:
         months = layout.months or 3 * says(layout.headings, "quart|trimes|kwart")
         return (months * slope, months) if months else (12, 12 // slope if 12 % slope == 0 else 12)
@@ -234,75 +222,3 @@ def _periods(layout: Layout, values: Array) -> tuple[int, int]:
             f"The headings step by {layout.months}, but the latest diagonal by {months} months."
         )
     return step, months
-
-
-def _check_direction(layout: Layout, values: Array) -> None:
-    """Payments die away with development, and so does the growth of their sum."""
-
-    def development(grid: Array, errors: int) -> float:
-        """How strongly the rows develop, less some standard ``errors``."""
-        logs = np.diff(np.log(np.where(grid > 0, grid, np.nan)), axis=1).T
-        steps = [step[~np.isnan(step)] for step in logs if not np.isnan(step).all()]
-        if len(steps) < 3 or steps[0].size < 3:
-            return np.nan
-        sample = np.concatenate(steps) if layout.incremental else steps[0]
-        noise = errors * sample.std(ddof=1) / sample.size**0.5
-        late = np.mean([abs(step.mean()) for step in steps[len(steps) // 2 :]])
-        if layout.incremental:
-            return -10 * (sample.mean() + noise)
-        return (abs(sample.mean()) - noise) / (late + 0.02)
-
-    along, down = (np.sum(np.diff(values, axis=axis) < 0) for axis in (1, 0))
-    steadier = along < down and not layout.incremental  # Cumulative amounts seldom fall.
-    if not steadier and development(values.T, 2) > max(2 * development(values, 0), 1.5):
-        problem = "the amounts seem to develop from origin to origin, and not along their rows"
-        if layout.doubt:
-            raise layout.sheet.error(
-                f"{problem}. The labels do not say which is which.", **layout.doubt
-            )
-        layout.sheet.checks.append(f"{problem.capitalize()}. Do the origins run the other way?")
-    elif "origin_column" in (layout.doubt or ()) and not steadier:
-        layout.sheet.checks.append("No heading names the origin. Is it in the column shown?")
-
-
-def _check_shape(layout: Layout, values: Array) -> None:
-    def where(i: int, j: int) -> str:
-        if place := layout.places.get((i, j)):
-            return f"row {place[0]}, column {letter(place[1])}"
-        return f"period {j + 1} of origin {origins[i]}"
-
-    sheet, origins, lengths = layout.sheet, layout.origins, lengths_of(values)
-    mend = "or give the triangle's range as cells=."
-    if min(values.shape) < 2:
-        raise sheet.error(
-            "a triangle needs two or more origins and development periods; found "
-            f"{values.shape[0]} and {values.shape[1]}. For single losses, use read_losses."
-        )
-    for i in (i for i, label in enumerate(origins) if label and label in origins[:i]):
-        raise sheet.error(
-            f"the amounts from {where(i, 0)} on repeat the origin {origins[i]!r}. Give each origin "
-            f"one row, choose rows with where=, {mend}"
-        )
-    for i in (np.flatnonzero(np.diff(lengths) > 0) + 1).tolist():
-        raise sheet.error(
-            f"the amount in {where(i, lengths[i] - 1)} lies further right than the last of the "
-            f"origin before it. Fill in that origin (write 0 for nothing paid), {mend}"
-        )
-    if "" in origins:
-        first = where(origins.index(""), 0)
-        raise sheet.error(f"the amounts from {first} on have no origin. Label them, {mend}")
-    holes = np.isnan(values) & (np.arange(values.shape[1]) < lengths[:, None])
-    if len(values) > 2 and (lengths == lengths[0]).all() and holes[-2:, -2].all():
-        last = where(len(values) - 1, lengths[0] - 1)
-        raise sheet.error(
-            f"the amount in {last} lies in the future. Head its column 'Total', {mend}"
-        )
-    if holes.any() and layout.incremental:
-        raise sheet.error(
-            f"there is no amount for {where(*np.argwhere(holes)[0])}, so the later ones cannot "
-            "be added up. Fill it in; write 0 if nothing was paid."
-        )
-    if holes.sum() > max(3, lengths.sum() / 4):
-        sheet.checks.append("Many cells before the latest diagonal are empty. Is that right?")
-    if holes.any():
-        sheet.notes["holes, kept as NaN"] = "; ".join(where(*at) for at in np.argwhere(holes)[:10])

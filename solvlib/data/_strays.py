@@ -1,0 +1,150 @@
+"""Ask about rows that stand in a list of losses and may be none."""
+
+import itertools
+
+import numpy as np
+
+from solvlib._checks import Array
+from solvlib.data._bulk import Integers
+from solvlib.data._cells import is_year, kind, quoted, template
+from solvlib.data._reading import Question
+from solvlib.data._sheet import address
+from solvlib.data._table import Table
+from solvlib.data._totals import adds_up, is_gap, is_striking, last_digit
+
+__all__ = ["refuse_odd_first_loss", "refuse_strays"]
+
+_MOST_GROUPS = 60
+
+
+def refuse_strays(table: Table, column: int, values: Array, dates: Integers | None) -> None:
+    whole = values.sum()
+    _refuse_sums_by_group(table, values, whole)
+    _refuse_statistics(table, values, dates, whole)
+    _refuse_odd_labels(table, column, dates)
+    _refuse_second_list(table, values, dates)
+    years = values[:3000][
+        (abs(values[:3000] - values[0]) < _MOST_GROUPS) & (values[:3000] % 1 == 0)
+    ]
+    if (
+        is_year(values[0])
+        and 2 < years.size < values.size / 2
+        and set(np.diff(years)) in ({1}, {-1})
+    ):
+        problem = "years seem to stand among the losses. Give them a column of their own, or"
+        raise table.error(
+            problem, (table.numbers[0], column), cells={"all are losses": _span(table)}
+        )
+
+
+def _span(table: Table, first: int = 0, last: int = -1) -> str:
+    top = table.numbers[first] if first else table.header.number or table.numbers[0]
+    return address([(top, table.columns[0]), (table.numbers[last], table.columns[-1])])
+
+
+def _question(table: Table, count: int, closing: bool) -> Question:
+    """About the first few rows, or the last."""
+    rows = (
+        f"from row {table.numbers[-count]} on"
+        if closing
+        else f"up to row {table.numbers[count - 1]}"
+    )
+    rest = _span(table, last=-count - 1) if closing else _span(table, first=count)
+    problem = f"the numbers {rows} may be totals or statistics."
+    return table.error(problem, cells={"leave them out": rest, "keep them": _span(table)})
+
+
+def _refuse_sums_by_group(table: Table, values: Array, whole: float) -> None:
+    """Sums by year or by line, above or under the losses, add up to all of them once more."""
+    for closing, ordered in (True, values[::-1]), (False, values):
+        sums = ordered[: min(_MOST_GROUPS, values.size // 2)].cumsum()
+        for count in (np.flatnonzero(abs(whole - 2 * sums[1:]) < 1e-3 * abs(whole)) + 2).tolist():
+            if is_striking(ordered[count:], sums[count - 1], odds=1e3 * count):
+                raise _question(table, count, closing)
+
+
+def _refuse_statistics(table: Table, values: Array, dates: Integers | None, whole: float) -> None:
+    """A few rows without a date, after a total, a mean or a gap, may be statistics or a reserve."""
+    numbers = table.numbers
+    total = max((n for n, why in table.skipped.items() if why == "total"), default=0)
+    for count in range(1, min(6, values.size - 2)):
+        if dates is not None and dates[-count] >= 0:
+            return
+        above, first, before = values[:-count], numbers[-count], numbers[-count - 1]
+        tail = values[-count:]
+        shares = tail / (whole - tail.sum() or 1)  # Saves adding up again
+        sums = (
+            tail[abs(shares - 1) < 0.01]
+            if count > 1 and (abs(shares[0] - 1) < 0.01 or tail[0] == above.size)
+            else ()
+        )
+        summed = any(is_striking(above, each) for each in sums)
+        mean = abs(shares[0] * above.size - 1) < 1e-3 and _is_mean(above, tail[0])
+        earlier = [row for row in table.rows if row.number < first]
+        gaps = [i for i in table.keys if is_gap(table, i, table.row(first).at(i))]
+        if earlier[5:] and any(not any(is_gap(table, i, r.at(i)) for r in earlier) for i in gaps):
+            # Without its claim number, a rough match is enough.
+            mean |= bool(abs(above.mean() - tail[0]) <= last_digit(above))
+            summed |= count > 1 and adds_up(above, tail[0])
+        gap = first - 1 > before == numbers[-count - 2] + 1 and first - 1 not in table.skipped
+        forms = {template(row.at(table.columns[0])) for row in earlier}
+        unlike = len(forms) == 1 and template(table.row(first).first) not in forms
+        dated = dates is not None and dates[:-count].min() >= 0
+        apart = gap and (dated or (unlike and len(table.columns) > 1))
+        if summed or mean or apart or first > total > before:
+            raise _question(table, count, closing=True)
+
+
+def _is_mean(parts: Array, value: float) -> bool:
+    mean, is_round = parts.mean(), last_digit(parts, -3) >= 10
+    return bool(not is_round and abs(mean - value) <= last_digit(parts) < 1e-3 * mean)
+
+
+def _refuse_odd_labels(table: Table, column: int, dates: Integers | None) -> None:
+    """Where every claim has a number, an undated row with a mere word may be anything."""
+    labels = [row.at(table.columns[0]) for row in table.rows]
+    wordy = [kind(label) == "word" and "0" not in template(label) for label in labels]
+    if column == table.columns[0] or not 0 < sum(wordy) <= min(6, len(labels) / 6):
+        return
+    numbers = [row.number for row in itertools.compress(table.rows, wordy)]
+    if dates is not None and (dates[np.searchsorted(table.numbers, numbers)] >= 0).any():
+        return
+    for closing in True, False:
+        if count := (wordy[::-1] if closing else wordy).index(False):
+            raise _question(table, count, closing)
+    table.checks.append(f"Row {numbers[0]} has a word in place of a number. Is it a loss?")
+
+
+def _refuse_second_list(table: Table, values: Array, dates: Integers | None) -> None:
+    """Under its headings again, a list may repeat the same claims: net, say, or the largest."""
+    headers = [number for number, why in table.skipped.items() if why == "repeated header"]
+    if len(headers) != 1 or table.bulk:
+        return
+    cut = int(np.searchsorted(table.numbers, headers[0]))
+    fewer, more = sorted(np.split(values, [cut]), key=len)
+    if np.unique(fewer).size < 3:
+        return
+    same = np.isin(fewer, more).all() and np.median(fewer) > more.size * 3 * last_digit(more, -3)
+    if same or (
+        dates is not None and (dates % 32).all() and np.array_equal(dates[:cut], dates[cut:])
+    ):
+        spans = [_span(table, last=cut - 1), _span(table, first=cut)]
+        raise table.error("two lists seem to hold the same claims.", cells=spans)
+
+
+def refuse_odd_first_loss(table: Table, column: int, values: Array) -> None:
+    """Without a header, the first row may be a parameter, or a heading such as 2024."""
+    first, rest = values[0], values[1:]
+    if table.headings or rest.size < 2:
+        return
+    top, *rows = table.rows
+    forms = {template(row.first) for row in rows}
+    apart = top.number + 1 < rows[0].number == rows[1].number - 1
+    if apart and kind(top.first) == "word" and len(forms) == 1 and template(top.first) not in forms:
+        problem = f"{quoted(top.first)} stands apart from the losses. Move it to them, or"
+        raise table.error(problem, (top.number, column), cells={"leave it out": _span(table, 1)})
+    if not is_year(first) or first % 1:
+        return
+    if np.mean(rest % 1 != 0) > 0.8 or not rest.min() / 5 < first < rest.max() * 5:
+        problem, place = f"{first:g} may be a heading or a loss.", (table.rows[0].number, column)
+        raise table.error(problem, place, header={"it is a heading": True, "it is a loss": False})

@@ -1,0 +1,148 @@
+"""Rows among the losses that are none, and tables that do not look like what they should hold."""
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose, assert_array_equal
+
+from solvlib.data import (
+    Question,
+    read_losses,
+    read_mortality_table,
+    read_triangle,
+    read_yield_curve,
+)
+
+LOSSES = [5715.15, 4194.27, 10598.92, 5574.07, 25330.29, 830.4, 2675.81, 17171.67, 940.12, 3310.6]
+LOSSES += [7215.43, 1975.35]
+YEARS = [2020] * 4 + [2021] * 4 + [2022] * 4
+DAYS = [f"{year}-0{k % 4 + 2}-1{k % 7}" for k, year in enumerate(YEARS)]
+CLAIMS = [f"K{1000 + 7 * k}" for k in range(12)]
+SUMS = {2020 + k: round(sum(LOSSES[4 * k : 4 * k + 4]), 2) for k in range(3)}
+PAID = [
+    [1210, 2345, 2810, 3020, 3105, 3130],
+    [1325, 2490, 3055, 3240, 3350],
+    [1180, 2410, 2865, 3110],
+    [1460, 2720, 3330],
+    [1395, 2805],
+    [1540],
+]
+
+
+def rows(*columns):
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def grid(paid):
+    return [["Év", *range(6)], *([2019 + i, *row] for i, row in enumerate(paid))]
+
+
+def answered(content, choice):
+    with pytest.raises(Question) as raised:
+        read_losses(content)
+    return read_losses(content, cells=raised.value.candidates[choice])
+
+
+@pytest.mark.parametrize(
+    "row", [["Lkm", 12], ["Suurin", max(LOSSES)], ["IBNR", 50_000], ["Yhteensä", 86_000]]
+)
+@pytest.mark.parametrize("place", [0, 12])
+def test_a_word_where_the_claims_have_numbers(text, row, place):
+    records = rows(CLAIMS, LOSSES)
+    content = text([["Numero", "Korvaus"], *records[:place], row, *records[place:]])
+    assert_array_equal(answered(content, "leave them out"), LOSSES)
+    assert len(answered(content, "keep them")) == 13
+
+
+def test_a_sum_carried_forward_gets_a_check(text):
+    records = rows(CLAIMS, LOSSES)
+    records.insert(6, ["Siirto", 52_000])
+    assert "Row 8 has a word" in read_losses(text([["Numero", "Korvaus"], *records])).checks[0]
+
+
+def test_yearly_sums_above_the_losses(text):
+    content = text([["Év", "Kár"], *SUMS.items(), [], *rows(YEARS, LOSSES)])
+    assert_array_equal(answered(content, "leave them out"), LOSSES)
+
+
+def test_a_count_and_a_sum_under_a_single_column(text):
+    content = text([["Kár"], *rows(LOSSES), [12], [round(sum(LOSSES), 2)]])
+    assert_array_equal(answered(content, "leave them out"), LOSSES)
+
+
+def test_the_same_claims_in_two_lists(text):
+    header, records = ["Date", "Loss"], rows(DAYS, LOSSES)
+    net = [[day, round(0.7 * loss, 2)] for day, loss in records]
+    largest = sorted(records, key=lambda row: -row[1])[:3]
+    for second in net, largest:
+        assert_array_equal(
+            answered(text([header, *records, [], header, *second]), "A1:B13"), LOSSES
+        )
+    assert_array_equal(read_losses(text([header, *records[:6], header, *records[6:]])), LOSSES)
+
+
+def test_years_as_headings_within_a_single_column(text):
+    cells = [x for k, year in enumerate(SUMS) for x in (year, *LOSSES[4 * k : 4 * k + 4])]
+    with pytest.raises(Question, match="years seem to stand among the losses"):
+        read_losses(text([["Loss"], *rows(cells)]))
+
+
+def test_a_running_sum_alone_gets_a_check_but_sorted_losses_do_not(text):
+    running = read_losses(text([["Nap", "Kár"], *rows(DAYS, np.cumsum(LOSSES).round(2))]))
+    assert "running sum" in running.checks[0]
+    by_size = sorted(rows(DAYS, LOSSES), key=lambda row: row[1])
+    assert not read_losses(text([["Nap", "Kár"], *by_size])).checks
+
+
+def test_further_currencies_are_not_mixed(text):
+    with pytest.raises(Question, match="RUB, UAH"):
+        read_losses(text([["a", "b", "c"], *rows(DAYS, LOSSES, ["RUB", "UAH"] * 6)]))
+
+
+@pytest.mark.parametrize(
+    ("origin", "row", "check"),
+    [
+        (5, [1540, 2900], "Origin 2024 does not end on the latest diagonal"),
+        (2, [1180, 2410, 2865], "Origin 2021 does not end on the latest diagonal"),
+        (2, [1180, 2410, 28650, 31100], "Period 3 of origin 2021 is far out of scale"),
+        (4, [1_395_000, 2_805_000], "Period 2 of origin 2023 is far out of scale"),
+    ],
+)
+def test_a_row_that_does_not_fit_the_triangle(text, origin, row, check):
+    assert not read_triangle(text(grid(PAID))).checks
+    found = read_triangle(text(grid([*PAID[:origin], row, *PAID[origin + 1 :]])))
+    assert check in " ".join(found.checks)
+
+
+def test_cumulative_amounts_that_are_added_up_again(text):
+    assert "cumulative?" in read_triangle(text(grid(PAID)), incremental=True).checks[0]
+
+
+def test_an_ultimate_numbered_99_is_not_the_year_before_0(text):
+    cells = [[2019 + i, j, x] for i, row in enumerate(PAID) for j, x in enumerate(row)]
+    ultimates = [[2019 + i, 99, 3600 + 70 * i] for i in range(6)]
+    with pytest.raises(Question):
+        read_triangle(text([["AY", "Dev", "Paid"], *cells, *ultimates]))
+
+
+@pytest.mark.parametrize(("form", "unit"), [("{:.5f}", "percent"), ("{:.2%}", None)])
+def test_discount_factors_under_an_unknown_heading(text, form, unit):
+    factors = [[t, form.format(1.025**-t)] for t in range(1, 11)]
+    with pytest.raises(Question, match="falls like discount factors"):
+        read_yield_curve(text([["Év", "Tényező"], *factors]), unit=unit)
+
+
+def test_curves_that_look_like_something_else(text):
+    mixed = rows([3, 6, 9, 1, 2, 5], [0.021, 0.022, 0.023, 0.024, 0.025, 0.027])
+    assert "in months?" in read_yield_curve(text(mixed)).checks[0]
+    shocks = rows(range(1, 6), ["70%", "70%", "64%", "59%", "55%"])
+    assert "above 30%" in read_yield_curve(text(shocks)).checks[0]
+
+
+def test_ages_beside_durations_and_shares_of_all_deaths(text):
+    ages = np.arange(40, 106)
+    rates = (1 - np.exp(-3e-5 * 1.098**ages)).round(6)
+    table = read_mortality_table(text([["a", "b", "c"], *rows(ages - 40, ages, rates)]))
+    assert_array_equal(table.ages, ages)
+    assert_allclose(table.rates, rates)
+    deaths = (rates * np.r_[1, np.cumprod(1 - rates)[:-1]]).round(6)
+    assert "shares of all deaths" in read_mortality_table(text(rows(ages, deaths))).checks[0]
