@@ -22,7 +22,7 @@ from solvlib.data._reading import listed
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, is_unit, says
 
-__all__ = ["Why", "loss_column", "not_amounts", "refuse_mixed", "use_amounts"]
+__all__ = ["Why", "loss_column", "names_units", "not_amounts", "refuse_mixed", "use_amounts"]
 
 _NAMES_CURRENCY = re.compile(rf"(?<![^\W_])({CURRENCY})(?![^\W_])|[€£$]", re.IGNORECASE)
 # Not "FR" or "Ft" alone, which may be a country or a name
@@ -159,9 +159,11 @@ def _rivals(table: Table, reasons: dict[int, str], sizes: dict[int, Array], last
 
     def is_rival(i: int) -> bool:
         if i not in reasons:  # Amounts that cannot be read
-            digits = [re.search(r"\d", str(cell)) for cell in table.cells(i)]
-            named = table.says(i, Word.MONEY) and not is_dated(table, i)
-            return named and bool(digits) and all(digits)
+            texts = [] if is_dated(table, i) else list(map(str, table.cells(i)))
+            units = {re.sub(r"^\d[\d.,' ]*", "0", text) for text in texts}  # As in 4.2k
+            suffixed = not rich and len(units) == 1 < len(set(texts)) / 3 and min(units)[0] == "0"
+            named = table.says(i, Word.MONEY) and all(re.search(r"\d", text) for text in texts)
+            return bool(texts) and (named or (suffixed and not re.search(r"\d", min(units)[1:])))
         if reasons[i] == Why.HEADED_COUNTS:
             return table.says(i, Word.LOSS, Word.MONEY) and low[last] < 100 * high[i]
         if reasons[i] == Why.CODES and not table.says(i, Word.IDENTIFIER, Word.CODE, Word.COUNT):
@@ -204,10 +206,10 @@ def use_amounts(table: Table, amounts: int, labels: list[int]) -> None:
     reasons = {i: table.skipped_columns.get(i) or not_amounts(table, i) for i in others}
     table.skipped_columns = {i: why or "other amounts" for i, why in reasons.items()}
     if not _NAMES_CURRENCY.search(table.heading(amounts)):
-        refuse_mixed(table, "currencies or units", _names_units)
+        refuse_mixed(table, "currencies or units", names_units)
 
 
-def _names_units(heading: str, names: set[Cell]) -> bool:
+def names_units(heading: str, names: set[Cell]) -> bool:
     """Beside EUR, any other three letters are a currency too."""
     units = {name for name in names if _UNITS.fullmatch(str(name))}
     codes = all(len(str(name)) <= 3 for name in names - units)

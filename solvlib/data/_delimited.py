@@ -61,14 +61,22 @@ def _spaced_rows(lines: list[str]) -> Iterator[list[str]]:
     widths = Counter(len(_GAP.split(line.strip())) for line in sample or [""])
     [(width, share)] = widths.most_common(1)
     aligned = width > 1 and share > 0.7 * len(records)
+    ends = list(max(map(_by_end, records or [""]), key=len))
     for index, line in enumerate(lines):
         cells, wide = line.split(), _GAP.split(line.strip())
-        if aligned and len(cells) != len(wide) and (len(wide) == width or len(cells) != width):
-            if all(_is_value(c) or sum(map(_is_value, c.split())) < 2 for c in wide):
+        placed = _by_end(line) if wide[1:] and len(cells) < len(ends) else {}
+        if placed and placed.keys() <= set(ends):  # Some cells are left blank.
+            cells = [placed.get(end, "") for end in ends if end <= max(placed)]
+        elif aligned and len(cells) != len(wide) and (len(wide) == width or len(cells) != width):
+            if all(kind(c) == "date" or sum(map(_is_value, c.split())) < 2 for c in wide):
                 cells = wide
         elif ragged and index >= first and _TWO_WORDS.search(line) and any(map(_is_value, cells)):
             cells = _phrases(cells)
         yield cells
+
+
+def _by_end(line: str) -> dict[int, str]:
+    return {cell.end(): cell[0] for cell in re.finditer(r"\S+", line)}
 
 
 def _phrases(cells: list[str]) -> list[str]:

@@ -215,7 +215,8 @@ def _by_claim(
     """The losses and their dates, with the payments of each claim added up if that is wanted."""
     paid = dated is not None and table.says(dated, Word.PAYMENT)  # A claim has many such dates.
     known = np.zeros(values.size, dtype=np.int64) if dates is None or paid else dates
-    if not (found := _keys.claim_column(table, known, [amounts])):
+    found = _keys.claim_column(table, known, [amounts])
+    if not (found := found or _claims_of_several_dates(table, known, amounts)):
         if add_up:
             table.checks.append("No claim number repeats with one date, so nothing was added up.")
         return values, dates
@@ -229,7 +230,26 @@ def _by_claim(
     table.skipped_columns.pop(column, None)
     table.marks.append(("label", table.numbers, [column]))
     sums = np.bincount(codes, values).astype(float)[codes[first]]
-    return sums, None if dates is None else dates[first]
+    if dates is None:
+        return sums, None
+    earliest = np.full(codes.max() + 1, dates.max())
+    np.minimum.at(earliest, codes, dates)
+    return sums, earliest[codes[first]]
+
+
+def _claims_of_several_dates(
+    table: Table, dates: Integers, amounts: int
+) -> tuple[int, Integers] | None:
+    """Only its heading tells such a column from policy numbers, which repeat too."""
+    named = table.named(table.named(table.columns, Word.LOSS), Word.IDENTIFIER)
+    if not (named := [i for i in named if len(set(table.cells(i))) < len(table.cells(i))]):
+        return None
+    others = [i for i in table.columns if i not in named]
+    if not (found := _keys.claim_column(table, np.zeros_like(dates), [amounts, *others])):
+        return None
+    pairs = np.unique(found[1] * 10_000 + dates // _keys.YEAR)
+    restarts = pairs.size == dates.size and kind(table.cells(found[0])[0]) == "number"
+    return None if restarts else found  # Each year may count its claims from 1.
 
 
 def _check_result(table: Table, values: Array, dated: int | None, dates: Integers | None) -> None:
@@ -238,6 +258,11 @@ def _check_result(table: Table, values: Array, dated: int | None, dates: Integer
         table.notes["years"] = span = f"{first} to {last}, from {table.label(dated)}"
         if first < 1960 or last > datetime.date.today().year + 1:
             table.checks.append(f"The years were read as {span}. Is that right?")
+        if dates.size > 9 and dates[0] % 32 and dates[0] == dates[-1] and not np.ptp(dates):
+            table.checks.append(
+                f"All dates in {table.label(dated)} are alike. Are they the losses'?"
+            )
+        _strays.check_kinds_of_row(table, dates)
     if table.hides_formats and len(table.columns) == 1:
         for row in table.numbers[:-1][np.diff(table.numbers) > 1][:1] + 1:
             table.checks.append(f"Row {row} was passed over. Does it hold an error or a formula?")

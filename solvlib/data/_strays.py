@@ -12,17 +12,40 @@ from solvlib.data._sheet import address
 from solvlib.data._table import Table
 from solvlib.data._totals import adds_up, is_gap, is_striking, last_digit
 
-__all__ = ["refuse_odd_first_loss", "refuse_strays"]
+__all__ = ["check_kinds_of_row", "refuse_odd_first_loss", "refuse_strays"]
 
 _MOST_GROUPS = 60
 
 
 def refuse_strays(table: Table, column: int, values: Array, dates: Integers | None) -> None:
     whole = values.sum()
-    _refuse_sums_by_group(table, values, whole)
+    _refuse_sums_by_group(table, values, dates, whole)
     _refuse_statistics(table, values, dates, whole)
     _refuse_odd_labels(table, column, dates)
     _refuse_second_list(table, values, dates)
+    _refuse_years(table, column, values)
+    if values.size > 8 and (dates is None or not dates[0] % 32):
+        if abs(2 * values[-1] - whole) < 0.005 * whole:
+            table.checks.append("The last loss is about the sum of all the others. Is it a total?")
+        rest = values[1:3000]
+        if values[0] > 200 * rest.max() > 0 and (np.diff(rest) > 0).any():
+            raise _question(table, 1, closing=False)
+
+
+def check_kinds_of_row(table: Table, dates: Integers) -> None:
+    """If every date has one row of each kind, such as gross and net, they may be the same claim."""
+    for i in () if table.bulk else set(table.columns) - set(table.keys):
+        codes, kinds = table.distinct(i)
+        if 1 < len(kinds) < min(6, dates.size / 4):
+            pairs, days = np.unique(dates * (max(kinds) + 1) + codes).size, np.unique(dates).size
+            if pairs == days * len(kinds) > 0.8 * dates.size:
+                table.checks.append(
+                    f"Each date has a row of every kind in {table.label(i)}, and all were read. "
+                    "To read one kind, pass where=."
+                )
+
+
+def _refuse_years(table: Table, column: int, values: Array) -> None:
     years = values[:3000][
         (abs(values[:3000] - values[0]) < _MOST_GROUPS) & (values[:3000] % 1 == 0)
     ]
@@ -54,12 +77,15 @@ def _question(table: Table, count: int, closing: bool) -> Question:
     return table.error(problem, cells={"leave them out": rest, "keep them": _span(table)})
 
 
-def _refuse_sums_by_group(table: Table, values: Array, whole: float) -> None:
+def _refuse_sums_by_group(
+    table: Table, values: Array, dates: Integers | None, whole: float
+) -> None:
     """Sums by year or by line, above or under the losses, add up to all of them once more."""
     for closing, ordered in (True, values[::-1]), (False, values):
+        odds = 1e5 if dates is not None and dates[-closing] % 32 else 1e3  # Sums seldom have a day.
         sums = ordered[: min(_MOST_GROUPS, values.size // 2)].cumsum()
         for count in (np.flatnonzero(abs(whole - 2 * sums[1:]) < 1e-3 * abs(whole)) + 2).tolist():
-            if is_striking(ordered[count:], sums[count - 1], odds=1e3 * count):
+            if is_striking(ordered[count:], sums[count - 1], odds * count):
                 raise _question(table, count, closing)
 
 
@@ -104,7 +130,7 @@ def _refuse_odd_labels(table: Table, column: int, dates: Integers | None) -> Non
     """Where every claim has a number, an undated row with a mere word may be anything."""
     labels = [row.at(table.columns[0]) for row in table.rows]
     wordy = [kind(label) == "word" and "0" not in template(label) for label in labels]
-    if column == table.columns[0] or not 0 < sum(wordy) <= min(6, len(labels) / 6):
+    if column == table.columns[0] or "" in labels or not 0 < sum(wordy) <= min(6, len(labels) / 6):
         return
     numbers = [row.number for row in itertools.compress(table.rows, wordy)]
     if dates is not None and (dates[np.searchsorted(table.numbers, numbers)] >= 0).any():

@@ -94,6 +94,8 @@ def are_records(
     for way in (1, -1) if totals is None and not by_day else ():  # Below their groups, or above
         if found := _subtotals((values if keep.all() else values[keep])[::way]):
             keep[np.flatnonzero(keep)[::way][found]] = False
+    if totals is None and not (by_day or table.bulk):
+        keep[_labelled_sums(table, values, keep)] = False
     table.drop(list(map(table.row, table.numbers[~keep])), "total")
     if totals is None and _ends_in_total(table, column, values if keep.all() else values[keep]):
         table.drop(table.rows[-1:], "unlabelled total, equal to the sum of the rows above")
@@ -160,6 +162,21 @@ def _subtotals(values: Array) -> list[int]:
     # Round amounts often equal their neighbours, so groups of one prove little.
     step = last_digit(values, 0 if found[3:] and values.size >= 3 * len(found) else -3)
     return found if beyond_chance and np.median(values[found]) > 300 * step else []
+
+
+def _labelled_sums(table: Table, values: Array, keep: Flags) -> list[int]:
+    """Rows under any word that equal, to the last digit, three or more records straight above."""
+    step, found, sums = last_digit(values, -3), list[int](), [0.0]
+    if np.median(values) < 1000 * step * values.size:  # Or else some row would match by chance
+        return found
+    for index in np.flatnonzero(keep).tolist():
+        label = table.cell((table.numbers[index], table.columns[0]))
+        wordy = kind(label) == "word" and "0" not in template(label)
+        if wordy and (abs(sums[-1] - np.array(sums[:-3]) - values[index]) < step / 2).any():
+            found.append(index)
+        else:
+            sums.append(sums[-1] + values[index])
+    return found
 
 
 def _ends_in_total(table: Table, column: int, values: Array) -> bool:

@@ -8,6 +8,7 @@ from solvlib._checks import Array
 from solvlib.data import _blocks
 from solvlib.data._blocks import COUNTED, DATED, SHORT_YEARS, Block, View
 from solvlib.data._cells import kind, number, shown, template
+from solvlib.data._columns import names_units
 from solvlib.data._grid import letter
 from solvlib.data._labels import moments, origin_label
 from solvlib.data._layout import (
@@ -20,7 +21,7 @@ from solvlib.data._layout import (
     read_places,
 )
 from solvlib.data._opening import bounds
-from solvlib.data._reading import Question
+from solvlib.data._reading import Question, listed
 from solvlib.data._sheet import Sheet, address
 from solvlib.data._table import Table
 from solvlib.data._totals import adds_up
@@ -185,6 +186,13 @@ def _check_origins(sheet: Sheet, block: Block) -> None:
                 view.place(row, block.columns[0]),
                 cells={"leave them out": address(block.filled)},
             )
+    for i in set(view.columns) - set(block.columns):
+        names = {view.cells[row][i] for row in block.rows} - {""}
+        if len(names) > 1 and names_units("", names):
+            found = listed(sorted(map(shown, names)))
+            raise sheet.error(
+                f"the origins are in several currencies: {found}. Convert them to one."
+            )
     last, lengths = block.rows[-1], block.lengths
     beside = [i for i in range(min(block.columns)) if i != block.label and view.sizes[last, i] > 0]
     name = shown(block.name_of(beside[-1])) if beside else ""
@@ -251,6 +259,8 @@ def _layout(sheet: Sheet, block: Block) -> Layout:
         layout.doubt = {} if named else either
     elif step == 1 and view.across and named and counted:
         layout.doubt = either  # The corner may speak of the numbers under it.
+    elif block.shifts and not starts:  # Beside calendar years, 0, 1, 2 may be development.
+        layout.doubt = {}
     return layout
 
 

@@ -146,3 +146,74 @@ def test_ages_beside_durations_and_shares_of_all_deaths(text):
     assert_allclose(table.rates, rates)
     deaths = (rates * np.r_[1, np.cumprod(1 - rates)[:-1]]).round(6)
     assert "shares of all deaths" in read_mortality_table(text(rows(ages, deaths))).checks[0]
+
+
+@pytest.mark.parametrize("form", ["{:.1f}k", "{:.1f} kr/år"])
+def test_numbers_of_claims_do_not_stand_in_for_amounts_that_cannot_be_read(text, form):
+    numbers = [6421, 884, 1727, 5155, 9310, 402, 7716, 3999, 1134, 8613, 250, 9132]
+    amounts = [form.format(loss / 1000) for loss in LOSSES]
+    with pytest.raises(Question, match="column='Kár'"):
+        read_losses(text([["Szám", "Kár"], *rows(numbers, amounts)]))
+
+
+def test_a_claim_number_that_repeats_with_other_dates(text):
+    content = text([["Claim no", "Date", "Amount"], *rows(CLAIMS[:4] * 3, DAYS[::-1], LOSSES)])
+    with pytest.raises(Question, match="by_claim=True"):
+        read_losses(content)
+    found = read_losses(content, by_claim=True)
+    assert_allclose(found, np.reshape(LOSSES, (3, 4)).sum(axis=0))
+    assert found.years.tolist() == [2020] * 4
+    yearly = text([["Claim no", "Date", "Amount"], *rows([1, 2, 3, 4] * 3, DAYS, LOSSES)])
+    assert_array_equal(read_losses(yearly), LOSSES)
+
+
+def test_nested_and_running_totals_under_unknown_words(text):
+    records = rows(["Tűz", "Vihar"] * 6, LOSSES)
+    first, second, third = SUMS.values()
+    records[12:12] = [["Részösszeg", third], ["Mindösszesen", round(sum(LOSSES), 2)]]
+    records[8:8] = [["Részösszeg", second], ["Átvitel", round(first + second, 2)]]
+    records[4:4] = [["Részösszeg", first]]
+    assert_array_equal(read_losses(text([["Ok", "Kár"], *records])), LOSSES)
+
+
+def test_a_first_row_far_out_of_scale(text):
+    content = text([["Kár"], *rows([250_000_000, *LOSSES])])
+    assert_array_equal(answered(content, "leave them out"), LOSSES)
+
+
+@pytest.mark.parametrize(
+    ("records", "check"),
+    [
+        (rows([*LOSSES, round(sum(LOSSES), -2)]), "about the sum of all the others"),
+        (rows(["2025-03-31"] * 12, LOSSES), "are alike"),
+        (rows(np.repeat(DAYS[:6], 2), ["Bruttó", "Nettó"] * 6, LOSSES), "a row of every kind"),
+    ],
+)
+def test_lists_that_deserve_a_second_look(text, records, check):
+    assert check in " ".join(read_losses(text(records)).checks)
+
+
+def test_origins_in_several_currencies(text):
+    lines = [[2019 + i, "USD" if i < 3 else "EUR", *row] for i, row in enumerate(PAID)]
+    with pytest.raises(Question, match="several currencies: EUR, USD"):
+        read_triangle(text([["Év", "Pénznem", *range(6)], *lines]))
+
+
+def test_calendar_years_beside_development(text):
+    lines = [[2019 + k, *(PAID[k - j][j] for j in range(k + 1))] for k in range(6)]
+    assert "the other way?" in read_triangle(text([["Év", *range(6)], *lines])).checks[0]
+
+
+def test_blank_cells_keep_their_place_in_aligned_text():
+    periods = [
+        [j, *(row[j] if j < len(row) else "" for row in PAID[::-1])] for j in range(len(PAID))
+    ]
+    lines = ["".join(f"{c:>8}" for c in row) for row in [["", *range(2024, 2018, -1)], *periods]]
+    found = read_triangle("\n".join(lines).encode())
+    assert [row[~np.isnan(row)].tolist() for row in found] == PAID
+
+
+def test_numbers_one_space_apart_stay_two():
+    cells = [(2019 + i, j, x // 5) for i, row in enumerate(PAID) for j, x in enumerate(row)]
+    lines = ["  AY dev  y", *(f"{origin}   {age} {paid}" for origin, age, paid in cells)]
+    assert read_triangle("\n".join(lines).encode())[0].tolist() == [x // 5 for x in PAID[0]]
