@@ -177,6 +177,7 @@ def squeezed(cell: Cell) -> str:
     return words(cell).replace(" ", "")
 
 
+@functools.lru_cache(maxsize=1 << 16, typed=True)
 def template(cell: Cell) -> str:
     """A label without its digits and footnote marks: the same for AY2019 and AY2020*."""
     return "0" if moment(cell) else re.sub(r"\d+", "0", _FOOTNOTE_MARK.sub("", shown(cell)))

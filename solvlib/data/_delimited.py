@@ -61,7 +61,7 @@ def _spaced_rows(lines: list[str]) -> Iterator[list[str]]:
     widths = Counter(len(_GAP.split(line.strip())) for line in sample or [""])
     [(width, share)] = widths.most_common(1)
     aligned = width > 1 and share > 0.7 * len(records)
-    ends = list(max(map(_by_end, records or [""]), key=len))
+    ends = list(_by_end(max(records or [""], key=lambda line: len(line.split()))))
     for index, line in enumerate(lines):
         cells, wide = line.split(), _GAP.split(line.strip())
         placed = _by_end(line) if wide[1:] and len(cells) < len(ends) else {}
@@ -114,7 +114,7 @@ def find_separator(name: str, utf8: bytes, given: str | None, may_be_one_column:
     single = list(filter(number, whole))
     others = [line for line in whole if line not in single]
     weak = scores[best] < len(lines) / (1 + (best == "\t"))
-    weak |= best == "," and _score(others, " ") > 1.3 * scores[best]
+    weak |= best == "," and " " in "".join(others) and _score(others, " ") > 1.3 * scores[best]
     spaced = sum(sum(map(_is_value, row)) > 1 for row in _cut(others if weak else [], " "))
     if spaced > len(lines) / 2 and ";" not in "".join(lines[3:]):
         return " "

@@ -118,7 +118,7 @@ def claim_column(table: Table, dates: Integers, used: list[int]) -> tuple[int, I
         cells = list(map(shown, table.cells(column)))
         if not cells or table.says(column, Word.EXPOSURE, Word.MONEY, Word.MONTH, Word.QUARTER):
             continue
-        if not all(re.search(r"\d", cell) for cell in cells):
+        if table.keys.get(column) == "date" or not all(re.search(r"\d", cell) for cell in cells):
             continue
         if len(set(cells)) == len(cells) and not table.column(column).may_repeat():
             continue

@@ -5,7 +5,7 @@ import itertools
 import numpy as np
 
 from solvlib._checks import Array
-from solvlib.data._bulk import Integers
+from solvlib.data._bulk import LONG, Integers
 from solvlib.data._cells import is_year, kind, quoted, template
 from solvlib.data._reading import Question
 from solvlib.data._sheet import address
@@ -25,11 +25,7 @@ def refuse_strays(table: Table, column: int, values: Array, dates: Integers | No
     _refuse_second_list(table, values, dates)
     _refuse_years(table, column, values)
     if values.size > 8 and (dates is None or not dates[0] % 32):
-        if abs(2 * values[-1] - whole) < 0.005 * whole:
-            table.checks.append("The last loss is about the sum of all the others. Is it a total?")
-        rest = values[1:3000]
-        if values[0] > 200 * rest.max() > 0 and (np.diff(rest) > 0).any():
-            raise _question(table, 1, closing=False)
+        _refuse_out_of_scale(table, values, whole)
 
 
 def check_kinds_of_row(table: Table, dates: Integers) -> None:
@@ -45,19 +41,22 @@ def check_kinds_of_row(table: Table, dates: Integers) -> None:
                 )
 
 
+def _refuse_out_of_scale(table: Table, values: Array, whole: float) -> None:
+    if abs(2 * values[-1] - whole) < 0.005 * whole:
+        table.checks.append("The last loss is about the sum of all the others. Is it a total?")
+    rest = values[1:LONG]
+    if values[0] > 200 * rest.max() > 0 and (np.diff(rest) > 0).any():  # Not merely sorted
+        raise _question(table, 1, closing=False)
+
+
 def _refuse_years(table: Table, column: int, values: Array) -> None:
-    years = values[:3000][
-        (abs(values[:3000] - values[0]) < _MOST_GROUPS) & (values[:3000] % 1 == 0)
-    ]
-    if (
-        is_year(values[0])
-        and 2 < years.size < values.size / 2
-        and set(np.diff(years)) in ({1}, {-1})
-    ):
+    some = values[:LONG]
+    years = some[(abs(some - some[0]) < _MOST_GROUPS) & (some % 1 == 0)]
+    counting = 2 < years.size < some.size / 2 and set(np.diff(years)) in ({1}, {-1})
+    if is_year(some[0]) and counting:
         problem = "years seem to stand among the losses. Give them a column of their own, or"
-        raise table.error(
-            problem, (table.numbers[0], column), cells={"all are losses": _span(table)}
-        )
+        place = table.numbers[0], column
+        raise table.error(problem, place, cells={"all are losses": _span(table)})
 
 
 def _span(table: Table, first: int = 0, last: int = -1) -> str:
@@ -67,12 +66,10 @@ def _span(table: Table, first: int = 0, last: int = -1) -> str:
 
 def _question(table: Table, count: int, closing: bool) -> Question:
     """About the first few rows, or the last."""
-    rows = (
-        f"from row {table.numbers[-count]} on"
-        if closing
-        else f"up to row {table.numbers[count - 1]}"
-    )
-    rest = _span(table, last=-count - 1) if closing else _span(table, first=count)
+    if closing:
+        rows, rest = f"from row {table.numbers[-count]} on", _span(table, last=-count - 1)
+    else:
+        rows, rest = f"up to row {table.numbers[count - 1]}", _span(table, first=count)
     problem = f"the numbers {rows} may be totals or statistics."
     return table.error(problem, cells={"leave them out": rest, "keep them": _span(table)})
 
@@ -82,10 +79,10 @@ def _refuse_sums_by_group(
 ) -> None:
     """Sums by year or by line, above or under the losses, add up to all of them once more."""
     for closing, ordered in (True, values[::-1]), (False, values):
-        odds = 1e5 if dates is not None and dates[-closing] % 32 else 1e3  # Sums seldom have a day.
+        has_day = dates is not None and dates[-1 if closing else 0] % 32  # As sums seldom do
         sums = ordered[: min(_MOST_GROUPS, values.size // 2)].cumsum()
         for count in (np.flatnonzero(abs(whole - 2 * sums[1:]) < 1e-3 * abs(whole)) + 2).tolist():
-            if is_striking(ordered[count:], sums[count - 1], odds * count):
+            if is_striking(ordered[count:], sums[count - 1], (1e5 if has_day else 1e3) * count):
                 raise _question(table, count, closing)
 
 
@@ -99,12 +96,9 @@ def _refuse_statistics(table: Table, values: Array, dates: Integers | None, whol
         above, first, before = values[:-count], numbers[-count], numbers[-count - 1]
         tail = values[-count:]
         shares = tail / (whole - tail.sum() or 1)  # Saves adding up again
-        sums = (
-            tail[abs(shares - 1) < 0.01]
-            if count > 1 and (abs(shares[0] - 1) < 0.01 or tail[0] == above.size)
-            else ()
-        )
-        summed = any(is_striking(above, each) for each in sums)
+        near = abs(shares - 1) < 0.01
+        opens = count > 1 and (near[0] or tail[0] == above.size)  # With the sum, or the count
+        summed = opens and any(is_striking(above, each) for each in tail[near])
         mean = abs(shares[0] * above.size - 1) < 1e-3 and _is_mean(above, tail[0])
         earlier = [row for row in table.rows if row.number < first]
         gaps = [i for i in table.keys if is_gap(table, i, table.row(first).at(i))]
@@ -151,9 +145,9 @@ def _refuse_second_list(table: Table, values: Array, dates: Integers | None) -> 
     if np.unique(fewer).size < 3:
         return
     same = np.isin(fewer, more).all() and np.median(fewer) > more.size * 3 * last_digit(more, -3)
-    if same or (
-        dates is not None and (dates % 32).all() and np.array_equal(dates[:cut], dates[cut:])
-    ):
+    if dates is not None and (dates % 32).all():
+        same |= np.array_equal(dates[:cut], dates[cut:])
+    if same:
         spans = [_span(table, last=cut - 1), _span(table, first=cut)]
         raise table.error("two lists seem to hold the same claims.", cells=spans)
 

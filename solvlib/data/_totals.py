@@ -79,9 +79,7 @@ def are_records(
         if 0 < sum(is_gap(table, i, row.at(i)) for row in table.rows) <= len(table.rows) / 2:
             codes, cells = table.distinct(i)
             gappy |= np.isin(codes, [code for code in cells if is_gap(table, i, cells[code])])
-    top, *rest = table.rows
-    for forms, i in (({template(row.at(i)) for row in rest}, i) for i in table.columns):
-        gappy[0] |= len(forms) == 1 and i != column and template(top.at(i)) not in forms
+    gappy[0] |= not by_day and _opens_oddly(table, column)
     marked[0] |= not by_day and values.size > 5 and is_striking(values[1:], values[0])
     suspects = marked | gappy
     suspects[-1] &= totals is not False
@@ -101,6 +99,12 @@ def are_records(
         table.drop(table.rows[-1:], "unlabelled total, equal to the sum of the rows above")
         keep[np.flatnonzero(keep)[-1]] = False
     return keep
+
+
+def _opens_oddly(table: Table, amounts: int) -> bool:
+    """Whether the first row breaks a pattern that all the others share."""
+    columns = ([template(row.at(i)) for row in table.rows] for i in table.columns if i != amounts)
+    return any(len(set(rest)) == 1 and top not in rest for top, *rest in columns)
 
 
 def is_gap(table: Table, column: int, cell: Cell) -> bool:
