@@ -5,6 +5,8 @@ import functools
 import io
 import re
 import warnings
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
@@ -117,10 +119,9 @@ def read_long_text(
         return None
     import pandas
 
-    # A cell in quotation marks may span several lines.
+    quoted = b'"' in text  # A cell in quotation marks may span several lines.
     starts = (b"".join(first[:count]) for count in range(HEAD, HEAD + 30))
     start = next((each for each in starts if each.count(b'"') % 2 == 0), b"".join(first[:HEAD]))
-    lines.seek(len(start))
     try:
         head = list(_delimited.rows(name, start.removesuffix(b"\n").removesuffix(b"\r"), separator))
         footnotes = text[-2000:].split(b"\n")[1:]  # They may be wider than the table.
@@ -128,35 +129,56 @@ def read_long_text(
         mark, types = _column_types(head[HEAD // 2 :], width, decimal)
         # Older versions may be off in the last digit unless told otherwise.
         exact = {"float_precision": "round_trip"} if pandas.__version__[:3] < "3.1" else {}
+        read = functools.partial(
+            pandas.read_csv,
+            sep=separator,
+            names=range(width),
+            dtype={i: each for i, each in types.items() if each != "ISO"},
+            parse_dates=[i for i, each in types.items() if each == "ISO"],
+            date_format="ISO8601",
+            decimal=mark,
+            na_values=[""],
+            keep_default_na=False,
+            skip_blank_lines=False,
+            skipinitialspace=quoted or f"{separator} ".encode() in start,  # It is slow.
+            **exact,
+        )
         with warnings.catch_warnings(action="ignore", category=pandas.errors.DtypeWarning):
-            frame = pandas.read_csv(
-                lines,
-                sep=separator,
-                names=range(width),
-                dtype={i: each for i, each in types.items() if each != "ISO"},
-                parse_dates=[i for i, each in types.items() if each == "ISO"],
-                date_format="ISO8601",
-                decimal=mark,
-                na_values=[""],
-                keep_default_na=False,
-                skip_blank_lines=False,
-                skipinitialspace=b'"' in text or f"{separator} ".encode() in start,  # It is slow.
-                **exact,
-            )
+            frames = _read_in_halves(read, text, len(start), whole=quoted)
     except ValueError:
         return None
-    if not frame.index.equals(pandas.RangeIndex(len(frame))):
+    if not all(frame.index.equals(pandas.RangeIndex(len(frame))) for frame in frames):
         return None  # Rows are longer than the header.
-    if b'"' in text and len(frame) < text.count(b"\n", len(start), -1) + 1:
-        rows = (list(map(str, row)) for row in frame.to_numpy().tolist())
+    if quoted and len(frames[0]) < text.count(b"\n", len(start), -1) + 1:
+        rows = (list(map(str, row)) for row in frames[0].to_numpy().tolist())
         if any(_delimited.swallowed_rows(row, separator) for row in rows):
             return None
-    bulk = [_array(frame[i]) for i in frame]
+    parts = [[_array(frame[i]) for frame in frames] for i in range(width)]
     today = np.datetime64(datetime.date.today())
-    has_today = any(each.dtype.kind == "M" and today in each for each in bulk)
+    has_today = any(part.dtype.kind == "M" and today in part for column in parts for part in column)
     if has_today and re.search(b"now|today", text):
         return None  # pandas reads these two words as dates.
-    return head, bulk
+    return head, list(map(_joined, parts))
+
+
+def _read_in_halves(read: Callable[..., Any], text: bytes, start: int, whole: bool) -> list[Any]:
+    """pandas parses without holding Python's lock, so two cores can share the work."""
+    middle = text.find(b"\n", (start + len(text)) // 2) + 1
+    cuts = (
+        [start, middle, len(text)] if 0 < middle < len(text) and not whole else [start, len(text)]
+    )
+    with ThreadPoolExecutor(2) as pool:
+        return list(pool.map(lambda a, b: read(io.BytesIO(text[a:b])), cuts, cuts[1:]))
+
+
+def _joined(parts: list[Any]) -> Any:
+    """One half of a column may hold only numbers or days, and the other some text too."""
+    import pandas
+
+    if isinstance(parts[0], pandas.Categorical) and all(part.categories.size for part in parts):
+        return pandas.api.types.union_categoricals(parts)
+    alike = len({part.dtype.kind.replace("i", "f") for part in parts}) == 1
+    return np.concatenate([np.asarray(part, None if alike else object) for part in parts])
 
 
 def _array(cells: Any) -> Any:

@@ -207,3 +207,15 @@ def test_other_letters_early_or_late(row, encoding, text):
 def test_whole_numbers_and_then_text_in_a_file_that_pandas_reads_in_pieces():
     lines = ["year,loss", *["2020,17", "2021,430"] * 140_000, '2022,"1,234.50"']
     assert read_losses("\n".join(lines).encode()).values.sum() == 447 * 140_000 + 1234.5
+
+
+def test_the_halves_of_a_long_file_may_differ_in_kind():
+    """They are parsed apart: here only one has cents, a remark, or a word among its dates."""
+    losses = [100 + 37 * k % 9001 + 0.25 * (k > 3000) for k in range(4000)]
+    years = [2015 + k % 7 for k in range(4000)]
+    lines = [
+        f"{year}-03-{1 + k % 28:02},{loss:g},{'checked' * (k < 1000)}"
+        for k, (year, loss) in enumerate(zip(years, losses, strict=True))
+    ]
+    found = read_losses("\n".join(["Date,Loss,Remark", *lines, f"Total,{sum(losses)},"]).encode())
+    assert (found.values.tolist(), found.years.tolist()) == (losses, years)
