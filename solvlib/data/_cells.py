@@ -104,7 +104,7 @@ def number(cell: Cell) -> Number | None:
             text, unit = _UNIT.sub("", text), found[1] or found[2]
         if found := re.fullmatch(r"- ?(.+)|\((.+)\)|(.*\d)-", text):
             text, sign = found[found.lastindex or 0].strip(), -1
-    if currency and text == "000":  # A unit, as in £000
+    if currency and (text == "000" or text.startswith(",")):  # A unit, or two cells as in EUR,14
         return None
     point, comma = (_value(form.fullmatch(text.removeprefix("+")), sign) for form in _SPELLINGS)
     return None if point is None and comma is None else Number(point, comma, unit, currency)

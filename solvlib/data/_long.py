@@ -63,6 +63,7 @@ def _find_keys(table: Table, origin: str | None, development: str | None) -> lis
     elif dated := [i for i in free if clocks[i].dated]:
         first = _keys.accident_column(table, dated, "origin_column")
     elif free:  # Development counts from 0 or 1, or in months. Years with two digits do not.
+        free = [i for i in free if not table.says(i, Word.MONEY)] or free
         first = min(free, key=lambda i: (clocks[i].step > 1, clocks[i].distinct[0] < 2))
     if (origin is None and not free) or len(table.columns) < 3:
         return None

@@ -123,6 +123,7 @@ def _death_columns(table: Table, key: int, columns: list[int]) -> list[int]:
     ages = np.array([size(_age(row.at(key))) for row in table.rows])
     sizes = {i: np.array([size(row.at(i)) for row in table.rows]) for i in columns}
     columns = [i for i in columns if not _falls_with_age(ages, sizes[i])] or columns
+    columns = [i for i in columns if len(ages) < 4 or len(set(sizes[i])) > 1] or columns
     named = table.named(columns, Word.MORTALITY)
     others = table.named(columns, r"\b[aldeptm] ?[xy]\b", Word.NOT_MORTALITY)
     columns = [i for i in columns if i not in others or table.says(i, r"\bq ?[xy]\b")] or columns

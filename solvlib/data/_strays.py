@@ -80,7 +80,7 @@ def _refuse_sums_by_group(
     """Sums by year or by line, above or under the losses, add up to all of them once more."""
     for closing, ordered in (True, values[::-1]), (False, values):
         has_day = dates is not None and dates[-1 if closing else 0] % 32  # As sums seldom do
-        sums = ordered[: min(_MOST_GROUPS, values.size // 2)].cumsum()
+        sums = ordered[: min(_MOST_GROUPS, values.size // 2, max(values.size - 3, 0))].cumsum()
         for count in (np.flatnonzero(abs(whole - 2 * sums[1:]) < 1e-3 * abs(whole)) + 2).tolist():
             if is_striking(ordered[count:], sums[count - 1], (1e5 if has_day else 1e3) * count):
                 raise _question(table, count, closing)

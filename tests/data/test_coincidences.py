@@ -337,3 +337,26 @@ def test_a_column_of_formulas_beside_codes_is_refused_without_a_warning(text):
     rows = table(Kód=[12, 31, 12, 45, 31, 12], Újma=[f"=C{n}*2" for n in range(6)])
     with pytest.raises(Question, match="never calculated"):
         read_losses(text(rows))
+
+
+def test_a_currency_before_a_comma_is_a_cell_of_its_own():
+    assert read_losses(b"Currency,Importe\nEUR,14\nEUR,8\nEUR,40").values.tolist() == [14, 8, 40]
+
+
+def test_a_column_of_halves_is_no_mortality(text):
+    rows = [[90 + k, rate, 0.5] for k, rate in enumerate([106.1, 116.1, 127.1, 139.2])]
+    assert read_mortality_table(text(rows), unit="permille").rates[0] == 0.1061
+
+
+def test_rows_named_like_development_periods(text):
+    content = text([["Dev 1", 572, 422, 441], ["Dev 2", 678, 516], ["Dev 3", 695]])
+    with pytest.raises(Question, match="origins='across'"):
+        read_triangle(content)
+    assert read_triangle(content, origins="across")[0].tolist() == [572, 678, 695]
+
+
+def test_small_payments_are_no_two_digit_origins(text):
+    paid = [[13, 15, 16, 16], [14, 15, 16], [13, 14], [15]]
+    cells = [[i + 1, j, x] for i, row in enumerate(paid) for j, x in enumerate(row)]
+    found = read_triangle(text([["Period", "Lag", "Paid"], *cells]))
+    assert [row[~np.isnan(row)].tolist() for row in found] == paid
