@@ -53,7 +53,10 @@ class View:
         self.sizes = np.array([[_amount(cell) for cell in line] for line in self.cells])
         self.numeric = ~np.isnan(self.sizes)
         self.held = self.numeric | [[kind(c) == "broken" for c in line] for line in self.cells]
-        self.runs = [[] if header is False else list(axes(line)) for line in self.cells]
+        ratios = _ratio_columns(self.cells)
+        self.held[:, ratios] = False
+        lines = [["" if i in ratios else c for i, c in enumerate(line)] for line in self.cells]
+        self.runs = [[] if header is False else list(axes(line)) for line in lines]
         self.bare = self._bare_staircase()
         self.rulers = [row not in self.bare and self._is_ruler(row) for row in self.rows]
         first = next((i for i, line in enumerate(self.cells) if len(set(line) - {""}) > 1), 0)
@@ -130,6 +133,15 @@ def _close_up_signs(cells: list[list[Cell]]) -> None:
         if all(line[i] in ("", "$") or line[i + 1] == "" for line in cells):
             for line in cells:
                 line[i : i + 2] = "", line[i + 1] if line[i] in ("", "$") else line[i]
+
+
+def _ratio_columns(cells: list[list[Cell]]) -> list[int]:
+    """Each period's amount may have a percentage beside it, always under the same heading."""
+    for line in cells:
+        found = [i for i, cell in enumerate(line) if kind(cell) == "word" and "%" in str(cell)]
+        if len(found) > 2 and set(np.diff(found)) == {2}:
+            return found
+    return []
 
 
 def _amount(cell: Cell) -> float:
@@ -406,7 +418,9 @@ def add_rows(block: Block) -> None:
         name, full = block.label_of(row), view.held[row, block.columns].sum() >= lengths[rows[0]]
         if not full or is_prior(name) or says(name, Word.EXPOSURE):
             break
-        if kind(name) in ("word", "empty") and "0" not in template(name):
+        alike = [a == b for a, b in itertools.zip_longest(str(name), str(block.labels[0]))]
+        spelt = alike.count(False) == 1 < sum(alike)  # Japan writes an era's year 1 as a sign.
+        if kind(name) in ("word", "empty") and "0" not in template(name) and not spelt:
             block.rival = replace(block, rows=[row, *rows])
             break
         rows.insert(0, row)

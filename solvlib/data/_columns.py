@@ -67,7 +67,7 @@ def not_amounts(table: Table, column: int) -> str:
         return reason
     if table.says(column, Word.NO_LOSS):
         return Why.HEADED_OTHERWISE
-    if table.says(column, Word.COUNT):
+    if table.says(column, Word.COUNT) or re.search(r"(?<!\d)(?<!\d )%", table.heading(column)):
         return Why.HEADED_COUNTS
     if table.says(column, Word.EXPOSURE) and not table.says(column, Word.LOSS):
         return Why.HEADED_COVER
@@ -149,7 +149,10 @@ def _word_decides(table: Table, named: int, candidates: list[int], rich: list[in
     plain |= lossy and table.says(named, Word.MONEY)
     rivalled = any(is_unit(table.heading(i)) or table.says(i, Word.ONLY_SUMMARY) for i in others)
     # Whole numbers that are evenly spread may be those of the claims.
-    even = rich and named not in rich and sizes[named].size > 15 and spread[named] < 2.2
+    count, low, high = sizes[named].size, sizes[named].min(), sizes[named].max()
+    even = bool(rich) and count > 15 and spread[named] < 2.2
+    one_length = count > 9 and low > 999 and len(f"{low:.0f}") == len(f"{high:.0f}")
+    even = named not in rich and (even or (one_length and any(spread[i] > 2.5 for i in rivals)))
     return plain and not (rivalled or even or named in parts)
 
 

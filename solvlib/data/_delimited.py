@@ -154,12 +154,12 @@ def _commas_separate(name: str, lines: list[str], valued: list[bool], start: int
     rows = _cut([*itertools.compress(lines[start:], valued[start:])], ",")
     rows = [row for row in rows if kind(row[0]) != "word"]
     header = _cut([lines[start - 1]], ",")[0] if start else []
-    if header[1:] and not (header[0] and is_unit(header[1])):
-        if not header[0] or says(header[0], Word.YEAR, Word.IDENTIFIER, Word.DATE):
-            return True
-    elif header and (header[1:] or says(header[0], Word.LOSS)):
-        return False
+    if header[1:] and (not header[0] or says(header[0], Word.YEAR, Word.IDENTIFIER, Word.DATE)):
+        return not (is_unit(header[1]) and ", " in lines[start - 1] and says(header[0], Word.LOSS))
     widths, firsts = {len(row) for row in rows}, [row[0] for row in rows]
+    with_unit = header[1:] and is_unit(header[1]) and not all(moments(firsts))
+    if with_unit or (len(header) == 1 and says(header[0], Word.LOSS)):
+        return False
     if len(widths) != 1 or 1 in widths or any(re.match(r"0\d", c) for r in rows for c in r[1:]):
         return False
     headed = len(header) in widths

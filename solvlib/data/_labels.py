@@ -146,7 +146,8 @@ def ends_early(months: Sequence[int]) -> bool:
 
 
 def _axis(run: list[int], values: dict[int, int], dated: bool) -> Axis | None:
-    ordered = sorted(run, key=values.__getitem__)
+    way = 1 if values[run[0]] <= values[run[-1]] else -1  # "Before 2019" stays outermost.
+    ordered = sorted(run[::way], key=values.__getitem__)
     counted = [values[i] for i in ordered]
     if early := dated and ends_early(counted):
         counted[-1] = counted[-2] + 12

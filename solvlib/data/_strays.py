@@ -6,7 +6,7 @@ import numpy as np
 
 from solvlib._checks import Array
 from solvlib.data._bulk import LONG, Integers
-from solvlib.data._cells import is_year, kind, quoted, template
+from solvlib.data._cells import is_year, kind, quoted, size, template
 from solvlib.data._reading import Question
 from solvlib.data._sheet import address
 from solvlib.data._table import Table
@@ -89,7 +89,9 @@ def _refuse_sums_by_group(
 def _refuse_statistics(table: Table, values: Array, dates: Integers | None, whole: float) -> None:
     """A few rows without a date, after a total, a mean or a gap, may be statistics or a reserve."""
     numbers = table.numbers
-    total = max((n for n, why in table.skipped.items() if why == "total"), default=0)
+    totals = sorted(n for n, why in table.skipped.items() if why == "total")
+    heading_groups = len(totals) > 1 and totals[0] < numbers[0]
+    total = totals[-1] if totals and not heading_groups else 0
     for count in range(1, min(6, values.size - 2)):
         if dates is not None and dates[-count] >= 0:
             return
@@ -123,16 +125,26 @@ def _is_mean(parts: Array, value: float) -> bool:
 def _refuse_odd_labels(table: Table, column: int, dates: Integers | None) -> None:
     """Where every claim has a number, an undated row with a mere word may be anything."""
     labels = [row.at(table.columns[0]) for row in table.rows]
-    wordy = [kind(label) == "word" and "0" not in template(label) for label in labels]
-    if column == table.columns[0] or "" in labels or not 0 < sum(wordy) <= min(6, len(labels) / 6):
+    yearly = sum(is_year(size(label)) for label in labels) > len(labels) / 2  # Then "2025 plan" too
+    odd = [
+        kind(c) != "number" if yearly else kind(c) == "word" and "0" not in template(c)
+        for c in labels
+    ]
+    if column == table.columns[0] or "" in labels or not 0 < sum(odd) <= min(6, len(labels) / 6):
         return
-    numbers = [row.number for row in itertools.compress(table.rows, wordy)]
-    if dates is not None and (dates[np.searchsorted(table.numbers, numbers)] >= 0).any():
+    numbers = [row.number for row in itertools.compress(table.rows, odd)]
+    dated = dates is not None and (dates[np.searchsorted(table.numbers, numbers)] >= 0).any()
+    if dated and not yearly:
         return
     for closing in True, False:
-        if count := (wordy[::-1] if closing else wordy).index(False):
+        if count := (odd[::-1] if closing else odd).index(False):
             raise _question(table, count, closing)
-    table.checks.append(f"Row {numbers[0]} has a word in place of a number. Is it a loss?")
+    if not dated:
+        problem = (
+            f"{quoted(labels[odd.index(True)])} is unlike the other labels. Delete the row, or"
+        )
+        place = numbers[0], table.columns[0]
+        raise table.error(problem, place, cells={"it is a loss": _span(table)})
 
 
 def _refuse_second_list(table: Table, values: Array, dates: Integers | None) -> None:

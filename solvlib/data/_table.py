@@ -282,7 +282,9 @@ def _first_record(rows: list[Row], keys: dict[int, str]) -> int:
     top, begun = 0, list[list[Cell]]()
     for i, (row, below) in enumerate(itertools.pairwise(rows[:13])):
         if _is_header(keys, row):
-            if row.filled[1:] and any(says(row.at(k), Word.LOSS, Word.MONEY) for k in keys):
+            numbered = ["0" in template(each.first) for each in rows[: i + 4]]
+            named = any(says(row.at(k), Word.LOSS, Word.MONEY) for k in keys)
+            if row.filled[1:] and (named or numbered == [False] * (i + 1) + [True] * 3):
                 within = row.cells in begun or (begun and row.number == rows[i - 1].number + 1)
                 top = 0 if within else i
                 break

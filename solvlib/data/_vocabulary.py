@@ -32,7 +32,7 @@ class Word(StrEnum):
     )
     NO_LOSS = r"^(lat|latitude|lon|lng|longitude|recovery|recoveries)$"
     CODE = r"\b(type?|tipo|cause|druh|rodzaj|(post)?code|zip|plz)\b|schadenart|ursache"
-    DATE = r"dat[ea]\b|datum|fecha|\b(day|tag|time|timestamp|occurred|dol)\b|schadentag"
+    DATE = r"dat[ea]\b|datum|fecha|\b(day|tag|time|timestamp|occurred|dol|dt)\b|schadentag"
     YEAR = r"(year|jahr|jaar)\b|\b(yr|ay|aj|uy|uwy|yoa|rok|annee|ann?o|exercice|ejercicio)\b"
     OCCURRENCE = (
         r"accid|occur|ocurr|loss|event|schade|anfall|surven|vznik|s[iz]nistr|siniestr|accadim"

@@ -202,7 +202,7 @@ LARGE = [101861, 123547, 195571, 222618, 368303, 469229, 642052, 957106]
         ([["Claim", "Amount"], *listing(sorted(CLAIMS[:4] * 2), LOSSES)], "by_claim=True"),
         ([["Claim", "Loss"], *listing(CLAIMS, ["open", "open", *LOSSES[2:]])], "row 2, column B"),
         ([["Loss"], *listing(LOSSES), ["12500 (est.)"]], "row 10, column A"),
-        ([["Year", "Loss"], ["2020 and prior", 450_000], *listing(LOSS_YEARS, LOSSES)], "row 2, column A"),
+        ([["Year", "Loss"], ["2020 and prior", 450_000], *listing(LOSS_YEARS, LOSSES)], "up to row 2"),
         (listing([day.replace("-", "") for day in DAYS], LARGE), "separator="),
         ([LOSSES], "run across row 1"),
     ],

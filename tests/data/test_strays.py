@@ -53,10 +53,11 @@ def test_a_word_where_the_claims_have_numbers(text, row, place):
     assert len(answered(content, "keep them")) == 13
 
 
-def test_a_sum_carried_forward_gets_a_check(text):
+def test_a_sum_carried_forward(text):
     records = rows(CLAIMS, LOSSES)
     records.insert(6, ["Siirto", 52_000])
-    assert "Row 8 has a word" in read_losses(text([["Numero", "Korvaus"], *records])).checks[0]
+    with pytest.raises(Question, match="row 8, column A: 'Siirto' is unlike the other labels"):
+        read_losses(text([["Numero", "Korvaus"], *records]))
 
 
 def test_yearly_sums_above_the_losses(text):
@@ -217,3 +218,56 @@ def test_numbers_one_space_apart_stay_two():
     cells = [(2019 + i, j, x // 5) for i, row in enumerate(PAID) for j, x in enumerate(row)]
     lines = ["  AY dev  y", *(f"{origin}   {age} {paid}" for origin, age, paid in cells)]
     assert read_triangle("\n".join(lines).encode())[0].tolist() == [x // 5 for x in PAID[0]]
+
+
+@pytest.mark.parametrize("label", ["2025 plán", "2020-24"])
+def test_a_plan_or_a_mean_under_yearly_totals(text, label):
+    content = text([["Rok", "Škody"], *rows(range(2013, 2025), LOSSES), [label, 8000]])
+    assert_array_equal(answered(content, "leave them out"), LOSSES)
+
+
+def test_subtotals_that_head_their_claims(text):
+    groups = [
+        [[year, total], *rows(CLAIMS, LOSSES)[4 * k : 4 * k + 4]]
+        for k, (year, total) in enumerate(SUMS.items())
+    ]
+    content = text([["An", "Despăgubire"], *(row for group in groups for row in group)])
+    assert_array_equal(read_losses(content), LOSSES)
+
+
+def test_parameters_above_headings_in_an_unknown_language(text):
+    above = [["Seuil", 500], ["Priorité", 50_000], ["Dossier", "Charge"]]
+    assert_array_equal(read_losses(text([*above, *rows(CLAIMS, LOSSES)])), LOSSES)
+
+
+def test_a_word_for_losses_does_not_make_claim_numbers_or_ratios_into_amounts(text):
+    numbers = [60347, 71286, 58944, 26766, 24982, 23161, 53091, 11015, 24509, 15038, 90334, 37709]
+    with pytest.raises(Question, match="column='Wypłata'"):
+        read_losses(text([["Szkoda", "Wypłata"], *rows(numbers, map(round, LOSSES))]))
+    ratios = [round(loss / 300, 1) for loss in LOSSES]
+    with pytest.raises(Question, match="column='손해액'"):
+        read_losses(text([["손해액", "Loss %"], *rows(LOSSES, ratios)]))
+
+
+@pytest.mark.parametrize("heading", ["Year", "Év"])
+def test_years_beside_whole_amounts_headed_by_their_currency(heading):
+    found = read_losses(f"{heading},EUR\n2020,1500\n2021,320\n2021,77".encode())
+    assert (found.values.tolist(), found.years.tolist()) == ([1500, 320, 77], [2020, 2021, 2021])
+
+
+def test_earlier_years_at_the_foot_of_a_triangle_that_runs_upwards(text):
+    header, *origins = grid(PAID)
+    earlier = ["до 2019", *(4 * amount for amount in PAID[0])]
+    found = read_triangle(text([header, *origins[::-1], earlier]))
+    assert [row[~np.isnan(row)].tolist() for row in found] == PAID
+
+
+def test_percentages_beside_each_period_and_the_first_year_of_an_era(text):
+    header = ["Anno", *(name for age in range(6) for name in (f"Sviluppo {age}", "% premi"))]
+    origins = ["令和元年", *(f"令和{year}年" for year in range(2, 7))]
+    shares = [[x for amount in row for x in (amount, round(amount / 45, 1))] for row in PAID]
+    for content in (
+        [header, *([2019 + i, *row] for i, row in enumerate(shares))],
+        [["年度", *range(6)], *([name, *row] for name, row in zip(origins, PAID, strict=True))],
+    ):
+        assert [row[~np.isnan(row)].tolist() for row in read_triangle(text(content))] == PAID
