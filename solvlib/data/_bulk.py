@@ -164,9 +164,8 @@ def read_long_text(
 def _read_in_halves(read: Callable[..., Any], text: bytes, start: int, whole: bool) -> list[Any]:
     """pandas parses without holding Python's lock, so two cores can share the work."""
     middle = text.find(b"\n", (start + len(text)) // 2) + 1
-    cuts = (
-        [start, middle, len(text)] if 0 < middle < len(text) and not whole else [start, len(text)]
-    )
+    halved = 0 < middle < len(text) and not whole
+    cuts = [start, middle, len(text)] if halved else [start, len(text)]
     with ThreadPoolExecutor(2) as pool:
         return list(pool.map(lambda a, b: read(io.BytesIO(text[a:b])), cuts, cuts[1:]))
 

@@ -67,15 +67,16 @@ def not_amounts(table: Table, column: int) -> str:
         return reason
     if table.says(column, Word.NO_LOSS):
         return Why.HEADED_OTHERWISE
-    if table.says(column, Word.COUNT) or re.search(r"(?<!\d)(?<!\d )%", table.heading(column)):
+    if table.says(column, Word.COUNT):
         return Why.HEADED_COUNTS
     if table.says(column, Word.EXPOSURE) and not table.says(column, Word.LOSS):
         return Why.HEADED_COVER
     keyed = table.says(column, Word.IDENTIFIER, Word.CODE, Word.DATE, Word.YEAR)
     keyed |= table.heading(column) == "#"
-    lengths = [len(shown(cell)) for cell in table.cells(column)]
-    even = len(lengths) > 5 and len(set(lengths)) == 1  # Such as 17.101.670
-    rich = table.says(column, Word.MONEY) or (_is_money(table, column) and not even)
+    dotted = all(re.fullmatch(r"\d+(\.\d{3,})+", str(cell)) for cell in table.cells(column))
+    even = len({len(str(cell)) for cell in table.cells(column)}) == 1 < len(table.rows) / 5
+    coded = dotted and even and table.says(column, Word.IDENTIFIER)  # Such as 17.101.670
+    rich = table.says(column, Word.MONEY) or (_is_money(table, column) and not coded)
     return Why.HEADED_CODES if keyed and not rich else ""
 
 
@@ -122,6 +123,8 @@ def loss_column(table: Table) -> int:
     for i in candidates if len(table.rows) > 3 else ():
         if any(np.allclose(sizes[k][:20].cumsum(), sizes[i][:20]) for k in candidates if k != i):
             reasons[i] = Why.RUNNING_SUM
+    shares = [i for i in candidates if re.search(r"(?<!\d)(?<!\d )%", table.heading(i))]
+    reasons |= dict.fromkeys(shares if shares != candidates else (), Why.HEADED_COUNTS)
     table.skipped_columns = reasons
     if not (candidates := [i for i in reasons if not reasons[i]]):
         return _last_resort(table, reasons)
@@ -152,7 +155,8 @@ def _word_decides(table: Table, named: int, candidates: list[int], rich: list[in
     count, low, high = sizes[named].size, sizes[named].min(), sizes[named].max()
     even = bool(rich) and count > 15 and spread[named] < 2.2
     one_length = count > 9 and low > 999 and len(f"{low:.0f}") == len(f"{high:.0f}")
-    even = named not in rich and (even or (one_length and any(spread[i] > 2.5 for i in rivals)))
+    wide = any(sizes[i].max() > 10 * sizes[i].min() and np.median(sizes[i]) > 99 for i in rivals)
+    even = named not in rich and (even or (one_length and wide))
     return plain and not (rivalled or even or named in parts)
 
 

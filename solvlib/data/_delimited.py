@@ -125,11 +125,8 @@ def find_separator(name: str, utf8: bytes, given: str | None, may_be_one_column:
     valued = [any(map(_is_value, row)) for row in _cut(lines, ",")]
     valued = [each or line in single for each, line in zip(valued, whole, strict=True)]
     few = len(single) <= sum(valued) / 2
-    return (
-        ","
-        if few or _commas_separate(name, lines, valued, whole.index(single[0]))
-        else NO_SEPARATOR
-    )
+    separates = few or _commas_separate(name, lines, valued, whole.index(single[0]))
+    return "," if separates else NO_SEPARATOR
 
 
 def _is_value(cell: str) -> bool:

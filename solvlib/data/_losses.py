@@ -262,7 +262,8 @@ def _check_result(table: Table, values: Array, dated: int | None, dates: Integer
             table.checks.append(
                 f"All dates in {table.label(dated)} are alike. Are they the losses'?"
             )
-        _strays.check_kinds_of_row(table, dates)
+        if "added up" not in table.notes:
+            _strays.check_kinds_of_row(table, dates)
     if table.hides_formats and len(table.columns) == 1:
         for row in table.numbers[:-1][np.diff(table.numbers) > 1][:1] + 1:
             table.checks.append(f"Row {row} was passed over. Does it hold an error or a formula?")

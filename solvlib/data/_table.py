@@ -130,9 +130,8 @@ class Table(Sheet):
         self.drop([row for row in odd if is_note(row.first)], "note")
         first = self.rows[0]  # A heading above the first record may recur above each section.
         if len(first.filled) == 1 < len(self.keys) and kind(first.first) == "word":
-            alike = [
-                row for row in odd if list(map(template, row.filled)) == [template(first.first)]
-            ]
+            form = [template(first.first)]
+            alike = [row for row in odd if list(map(template, row.filled)) == form]
             self.drop(alike if alike[1:] else [], "heading of a section")
         records = [row for row in self.rows if odd and _is_complete(self.keys, row)]
         known = {(i, template(cell)) for row in records for i, cell in enumerate(row.cells)}

@@ -59,15 +59,9 @@ def wide_layout(
         found.sort(key=lambda block: min(block.filled))
         ranges = {f"{address(b.filled)!r}{_title(sheet, b)}": address(b.filled) for b in found}
         raise sheet.error(f"the triangle could be in {len(ranges)} places.", cells=ranges)
-    names = [re.sub(r"\d", " ", shown(label)) for label in found[0].labels]
-    if (
-        origins is None
-        and not found[0].view.across
-        and all(says(n, Word.DEVELOPMENT) for n in names)
-    ):
-        raise sheet.error(
-            "the rows are named like development periods.", origins=["across", "down"]
-        )
+    aged = all(says(re.sub(r"\d", " ", str(c)), Word.DEVELOPMENT) for c in found[0].labels)
+    if aged and origins is None and not found[0].view.across:
+        raise sheet.error("the rows are named as development periods.", origins=["across", "down"])
     _check_origins(sheet, found[0])
     return _layout(sheet, found[0])
 

@@ -164,6 +164,9 @@ def test_a_claim_number_that_repeats_with_other_dates(text):
     found = read_losses(content, by_claim=True)
     assert_allclose(found, np.reshape(LOSSES, (3, 4)).sum(axis=0))
     assert found.years.tolist() == [2020] * 4
+    records = rows([*CLAIMS[:11], CLAIMS[0]], DAYS, ["Fire", "Storm"] * 6, LOSSES)
+    content = text([["Claim no", "Date", "Cause", "Amount"], *records])
+    assert len(read_losses(content, by_claim=True)) == 11
     yearly = text([["Claim no", "Date", "Amount"], *rows([1, 2, 3, 4] * 3, DAYS, LOSSES)])
     assert_array_equal(read_losses(yearly), LOSSES)
 
