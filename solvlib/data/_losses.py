@@ -264,6 +264,11 @@ def _check_result(table: Table, values: Array, dated: int | None, dates: Integer
             )
         if "added up" not in table.notes:
             _strays.check_kinds_of_row(table, dates)
+        for i in (i for i, why in table.skipped_columns.items() if why == _columns.Why.CONSTANT):
+            if whole_number(table.cells(i)[0]) == first < last:
+                table.checks.append(
+                    f"If all happened in {first}, pass year_column={table.key(i)!r}."
+                )
     if table.hides_formats and len(table.columns) == 1:
         for row in table.numbers[:-1][np.diff(table.numbers) > 1][:1] + 1:
             table.checks.append(f"Row {row} was passed over. Does it hold an error or a formula?")

@@ -101,6 +101,8 @@ def _refuse_statistics(table: Table, values: Array, dates: Integers | None, whol
         near = abs(shares - 1) < 0.01
         opens = count > 1 and (near[0] or tail[0] == above.size)  # With the sum, or the count
         summed = opens and any(is_striking(above, each) for each in tail[near])
+        if count > 1 and near[0] and adds_up(above, tail[0]):  # A mean after it confirms a sum.
+            summed |= bool(np.isclose(tail[1], above.mean(), rtol=1e-3, atol=0.5))
         mean = abs(shares[0] * above.size - 1) < 1e-3 and _is_mean(above, tail[0])
         earlier = [row for row in table.rows if row.number < first]
         gaps = [i for i in table.keys if is_gap(table, i, table.row(first).at(i))]

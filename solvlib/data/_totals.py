@@ -175,11 +175,12 @@ def _labelled_sums(table: Table, values: Array, keep: Flags) -> list[int]:
         return found
     for index in np.flatnonzero(keep).tolist():
         label = table.cell((table.numbers[index], table.columns[0]))
-        wordy = kind(label) == "word" and "0" not in template(label)
-        if wordy and (abs(sums[-1] - np.array(sums[:-3]) - values[index]) < step / 2).any():
+        wordy, value = kind(label) == "word" and "0" not in template(label), values[index]
+        matches = wordy and (abs(sums[-1] - np.array(sums[:-3]) - value) < step / 2).any()
+        if matches and value > 0 and last_digit(values[[index]], -3) <= 10 * step:  # Not round
             found.append(index)
-        else:
-            sums.append(sums[-1] + values[index])
+        elif value:  # Zeros and reversals would make any two equal losses into a sum.
+            sums = [*sums, sums[-1] + value] if value > 0 else [0.0]
     return found
 
 

@@ -274,3 +274,24 @@ def test_percentages_beside_each_period_and_the_first_year_of_an_era(text):
         [["年度", *range(6)], *([name, *row] for name, row in zip(origins, PAID, strict=True))],
     ):
         assert [row[~np.isnan(row)].tolist() for row in read_triangle(text(content))] == PAID
+
+
+@pytest.mark.parametrize(
+    "tail",
+    [[0, 0, 0, 0, 0], [830.4, 0, 0, 830.4], [5000, 5000, 10_000, 20_000], [7.5, -7.5, 9.31, 9.31]],
+)
+def test_nil_round_and_reversed_claims_are_no_totals(text, tail):
+    losses = [*LOSSES, *tail]
+    content = text([["Status", "Amount"], *rows(["Closed"] * len(losses), losses)])
+    assert_array_equal(read_losses(content), losses)
+
+
+def test_a_sum_of_round_losses_is_known_by_the_mean_under_it(text):
+    losses = [16_000, 24_000, 14_000, 81_000, 493_000, 36_000]
+    content = text([["Loss"], *rows([*losses, sum(losses), round(np.mean(losses), 2)])])
+    assert_array_equal(answered(content, "leave them out"), losses)
+
+
+def test_one_accident_year_beside_later_dates(text):
+    found = read_losses(text([["Yıl", "İhbar", "Tutar"], *rows([2020] * 12, DAYS, LOSSES)]))
+    assert "year_column='Yıl'" in found.checks[0]
