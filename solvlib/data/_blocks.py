@@ -136,7 +136,7 @@ def _close_up_signs(cells: list[list[Cell]]) -> None:
 
 
 def _ratio_columns(cells: list[list[Cell]]) -> list[int]:
-    """Each period's amount may have a percentage beside it, always under the same heading."""
+    """Each period's amount may have a percentage beside it, under a heading with a % sign."""
     for line in cells:
         found = [i for i, cell in enumerate(line) if kind(cell) == "word" and "%" in str(cell)]
         if len(found) > 2 and set(np.diff(found)) == {2}:

@@ -17,6 +17,8 @@ __all__ = [
     "Percentage",
     "as_cell",
     "is_counter",
+    "is_mere_word",
+    "is_value",
     "is_year",
     "kind",
     "number",
@@ -155,6 +157,15 @@ def kind(cell: Cell) -> Literal["empty", "number", "date", "word", "broken"]:
     if moment(cell):
         return "date"
     return "broken" if _BROKEN.fullmatch(str(cell)[:_LONGEST_VALUE]) else "word"
+
+
+def is_value(cell: Cell) -> bool:
+    return kind(cell) in ("number", "date")
+
+
+def is_mere_word(cell: Cell) -> bool:
+    """True of "Total", but not of a claim's number such as K1007."""
+    return kind(cell) == "word" and "0" not in template(cell)
 
 
 def shown(cell: Cell) -> str:

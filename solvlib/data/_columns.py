@@ -73,11 +73,18 @@ def not_amounts(table: Table, column: int) -> str:
         return Why.HEADED_COVER
     keyed = table.says(column, Word.IDENTIFIER, Word.CODE, Word.DATE, Word.YEAR)
     keyed |= table.heading(column) == "#"
-    dotted = all(re.fullmatch(r"\d+(\.\d{3,})+", str(cell)) for cell in table.cells(column))
-    even = len({len(str(cell)) for cell in table.cells(column)}) == 1 < len(table.rows) / 5
-    coded = dotted and even and table.says(column, Word.IDENTIFIER)  # Such as 17.101.670
-    rich = table.says(column, Word.MONEY) or (_is_money(table, column) and not coded)
-    return Why.HEADED_CODES if keyed and not rich else ""
+    if not keyed or table.says(column, Word.MONEY):
+        return ""
+    rich = _is_money(table, column) and not _is_dotted_code(table, column)
+    return "" if rich else Why.HEADED_CODES
+
+
+def _is_dotted_code(table: Table, column: int) -> bool:
+    """Numbers of claims such as 17.101.670, which would pass for money."""
+    texts = list(map(str, table.cells(column)))
+    even = len(table.rows) > 5 and len(set(map(len, texts))) == 1
+    dotted = all(re.fullmatch(r"\d+(\.\d{3,})+", text) for text in texts)
+    return even and dotted and table.says(column, Word.IDENTIFIER)
 
 
 def _by_cells(table: Table, column: int) -> str:

@@ -8,7 +8,7 @@ from collections import Counter
 from collections.abc import Iterator
 
 from solvlib import DomainError
-from solvlib.data._cells import as_cell, is_counter, kind, number
+from solvlib.data._cells import as_cell, is_counter, is_value, kind, number
 from solvlib.data._labels import moments
 from solvlib.data._reading import Question
 from solvlib.data._source import START
@@ -53,7 +53,7 @@ def rows(name: str, utf8: bytes, separator: str) -> Iterator[list[str]]:
 def _spaced_rows(lines: list[str]) -> Iterator[list[str]]:
     """In aligned or pasted text, a single space may stand within a name as well as after it."""
     sample = [line for line in lines[:_SAMPLE_LINES] if line.strip()]
-    records = [line for line in sample if any(map(_is_value, line.split()))]
+    records = [line for line in sample if any(map(is_value, line.split()))]
     starts = (a for a, b in itertools.pairwise(sample) if a in records and b in records)
     first = next(map(lines.index, starts), 0)  # A title above is left as it is.
     words = Counter(list(map(kind, line.split())).count("word") for line in records)
@@ -68,9 +68,9 @@ def _spaced_rows(lines: list[str]) -> Iterator[list[str]]:
         if placed and placed.keys() <= set(ends):  # Some cells are left blank.
             cells = [placed.get(end, "") for end in ends if end <= max(placed)]
         elif aligned and len(cells) != len(wide) and (len(wide) == width or len(cells) != width):
-            if all(kind(c) == "date" or sum(map(_is_value, c.split())) < 2 for c in wide):
+            if all(kind(c) == "date" or sum(map(is_value, c.split())) < 2 for c in wide):
                 cells = wide
-        elif ragged and index >= first and _TWO_WORDS.search(line) and any(map(_is_value, cells)):
+        elif ragged and index >= first and _TWO_WORDS.search(line) and any(map(is_value, cells)):
             cells = _phrases(cells)
         yield cells
 
@@ -115,27 +115,23 @@ def find_separator(name: str, utf8: bytes, given: str | None, may_be_one_column:
     others = [line for line in whole if line not in single]
     weak = scores[best] < len(lines) / (1 + (best == "\t"))
     weak |= best == "," and " " in "".join(others) and _score(others, " ") > 1.3 * scores[best]
-    spaced = sum(sum(map(_is_value, row)) > 1 for row in _cut(others if weak else [], " "))
+    spaced = sum(sum(map(is_value, row)) > 1 for row in _cut(others if weak else [], " "))
     if spaced > len(lines) / 2 and ";" not in "".join(lines[3:]):
         return " "
     if not scores[best]:
         return NO_SEPARATOR if single else max(SEPARATORS, key="".join(lines).count)
     if best != "," or not may_be_one_column or not single:
         return best
-    valued = [any(map(_is_value, row)) for row in _cut(lines, ",")]
+    valued = [any(map(is_value, row)) for row in _cut(lines, ",")]
     valued = [each or line in single for each, line in zip(valued, whole, strict=True)]
     few = len(single) <= sum(valued) / 2
     separates = few or _commas_separate(name, lines, valued, whole.index(single[0]))
     return "," if separates else NO_SEPARATOR
 
 
-def _is_value(cell: str) -> bool:
-    return kind(cell) in ("number", "date")
-
-
 def _score(lines: list[str], separator: str) -> float:
     cells = (cell for row in _cut(lines, separator) if row[1:] for cell in row)
-    return sum(map("".join(filter(_is_value, cells)).count, "0123456789"))
+    return sum(map("".join(filter(is_value, cells)).count, "0123456789"))
 
 
 def _cut(lines: list[str], separator: str) -> list[list[str]]:

@@ -11,9 +11,8 @@ from solvlib.data._layout import UNLIKE, Layout, lengths_of
 
 __all__ = ["check_amounts", "check_direction", "check_edges", "slope"]
 
-_OUT_OF_SCALE = (
-    6  # A digit too many makes an amount ten times as large, and origins differ a little.
-)
+# A digit too many makes an amount ten times as large, and origins differ a little.
+_OUT_OF_SCALE = 6
 
 
 def slope(values: Array) -> int:

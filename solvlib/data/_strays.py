@@ -6,7 +6,7 @@ import numpy as np
 
 from solvlib._checks import Array
 from solvlib.data._bulk import LONG, Integers
-from solvlib.data._cells import is_year, kind, quoted, size, template
+from solvlib.data._cells import is_mere_word, is_year, kind, quoted, size, template
 from solvlib.data._reading import Question
 from solvlib.data._sheet import address
 from solvlib.data._table import Table
@@ -128,10 +128,7 @@ def _refuse_odd_labels(table: Table, column: int, dates: Integers | None) -> Non
     """Where every claim has a number, an undated row with a mere word may be anything."""
     labels = [row.at(table.columns[0]) for row in table.rows]
     yearly = sum(is_year(size(label)) for label in labels) > len(labels) / 2  # Then "2025 plan" too
-    odd = [
-        kind(c) != "number" if yearly else kind(c) == "word" and "0" not in template(c)
-        for c in labels
-    ]
+    odd = [kind(label) != "number" if yearly else is_mere_word(label) for label in labels]
     if column == table.columns[0] or "" in labels or not 0 < sum(odd) <= min(6, len(labels) / 6):
         return
     numbers = [row.number for row in itertools.compress(table.rows, odd)]

@@ -11,6 +11,7 @@ import numpy as np
 from solvlib.data._bulk import HEAD, Integers, is_among
 from solvlib.data._cells import (
     Cell,
+    is_value,
     is_year,
     kind,
     quoted,
@@ -265,7 +266,7 @@ def _value_columns(rows: list[Row]) -> dict[int, str]:
 
 
 def _is_complete(keys: dict[int, str], row: Row) -> bool:
-    return all(kind(row.at(column)) in ("number", "date") for column in keys)
+    return all(is_value(row.at(column)) for column in keys)
 
 
 def _is_data(keys: dict[int, str], row: Row) -> bool:

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from solvlib._checks import Array
 from solvlib.data._bulk import Integers
-from solvlib.data._cells import Cell, kind, number, size, template
+from solvlib.data._cells import Cell, is_mere_word, kind, number, size, template
 from solvlib.data._table import Table
 from solvlib.data._vocabulary import Word, says
 
@@ -174,13 +174,16 @@ def _labelled_sums(table: Table, values: Array, keep: Flags) -> list[int]:
     if np.median(values) < 1000 * step * values.size:  # Or else some row would match by chance
         return found
     for index in np.flatnonzero(keep).tolist():
-        label = table.cell((table.numbers[index], table.columns[0]))
-        wordy, value = kind(label) == "word" and "0" not in template(label), values[index]
-        matches = wordy and (abs(sums[-1] - np.array(sums[:-3]) - value) < step / 2).any()
-        if matches and value > 0 and last_digit(values[[index]], -3) <= 10 * step:  # Not round
+        value, label = values[index], table.cell((table.numbers[index], table.columns[0]))
+        matches = (
+            is_mere_word(label) and (abs(sums[-1] - np.array(sums[:-3]) - value) < step / 2).any()
+        )
+        if matches and last_digit(values[[index]], -3) <= 10 * step:  # Not round
             found.append(index)
-        elif value:  # Zeros and reversals would make any two equal losses into a sum.
-            sums = [*sums, sums[-1] + value] if value > 0 else [0.0]
+        elif value > 0:  # Zeros and reversals would make any two equal losses into a sum.
+            sums.append(sums[-1] + value)
+        elif value < 0:
+            sums = [0.0]
     return found
 
 
